@@ -1,0 +1,8 @@
+ringstat_layer(enumerate ABOVE lib
+  SOURCES
+    counting/count.cpp
+    counting/recursion.cpp
+    counting/walk.cpp
+    counting/weighted_walk.cpp
+  SIMD_SOURCES
+    counting/walk_simd.cpp)

@@ -1,0 +1,52 @@
+#include "counting/count.hpp"
+
+#include "counting/recursion.hpp"
+#include "counting/walk.hpp"
+#include "exact/closed_form.hpp"
+#include "exact/transfer.hpp"
+#include "jobs/runner.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr int kLargestQuadraticCount = 20'000;
+
+Multiplicities count_by_transfer(int L, const Control& control) {
+  BranchCounts counts;
+  while (counts.levels() < L - 1) {
+    counts.add_level();
+    const double share = static_cast<double>(counts.levels()) / L;
+    control.progress("transfer matrix", share * share * share);
+  }
+  return counts.below(Site::A);
+}
+
+}  // namespace
+
+void require_countable(int L, Method method) {
+  switch (method) {
+    case Method::walk:
+      return require_size(L, kLargestSingleWalk, "a walk over all 2^(L-2) classes",
+                          L <= kLargestWalk ? "use --method transfer, or --checkpoint or --shard"
+                                            : "use --method transfer, recursion or closed");
+    case Method::closed: return require_size(L, kLargestClosedForm, "an exact table");
+    default: return require_size(L, kLargestQuadraticCount, "this method", "use --method closed");
+  }
+}
+
+Multiplicities count_with(int L, Method method, const Control& control) {
+  require_countable(L, method);
+  switch (method) {
+    case Method::walk: return walked_counts(Runner({walk_job(L, control.isa)}, control).run(0));
+    case Method::recursion: return count_by_recursion(L, control);
+    case Method::transfer: return count_by_transfer(L, control);
+    default: return count_by_closed_form(L);
+  }
+}
+
+Multiplicities count_classes(int L, Method method, const RunOptions& options) {
+  return count_with(L, method, control_for(options));
+}
+
+}  // namespace ringstat

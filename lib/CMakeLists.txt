@@ -1,0 +1,39 @@
+ringstat_layer(lib
+  SOURCES
+    model/classes.cpp
+    exact/closed_form.cpp
+    exact/moment_polynomials.cpp
+    exact/moments.cpp
+    exact/numbers.cpp
+    exact/polynomial.cpp
+    exact/transfer.cpp
+    exact/weighted_model.cpp
+    jobs/checkpoint.cpp
+    jobs/control.cpp
+    jobs/encoding.cpp
+    jobs/files.cpp
+    jobs/isa.cpp
+    jobs/job.cpp
+    jobs/machine.cpp
+    jobs/parts.cpp
+    jobs/runner.cpp
+    jobs/tally.cpp
+    sample/equilibration.cpp
+    sample/estimates.cpp
+    sample/increments.cpp
+    sample/jackknife.cpp
+    sample/measurements.cpp
+    sample/plain_counting.cpp
+    sample/plain_ring.cpp
+    sample/plan.cpp
+    sample/recorder.cpp
+    sample/sampler.cpp
+    sample/series.cpp
+    sample/stream.cpp
+  SIMD_SOURCES
+    sample/simd_counting.cpp
+    sample/simd_ring.cpp)
+target_include_directories(ringstat_lib SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(ringstat_lib
+  PUBLIC Boost::headers GMP::GMP
+  PRIVATE OpenMP::OpenMP_CXX ZLIB::ZLIB)

@@ -1,0 +1,17 @@
+// M(p) = C(L-1, 2p-1): equation (A8) of the paper.
+#pragma once
+
+#include <ringstat/basics.hpp>
+#include <vector>
+
+namespace ringstat {
+
+inline constexpr int kLargestClosedForm = 100'000;
+
+/// Takes O(L) multiplications of a big integer by a small one.
+[[nodiscard]] Multiplicities count_by_closed_form(int L);
+
+/// f(p;L) at index p in floating point, for setting beside measurements at any L.
+[[nodiscard]] std::vector<double> mean_field_law(int L);
+
+}  // namespace ringstat

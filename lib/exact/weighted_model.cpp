@@ -1,0 +1,71 @@
+#include "exact/weighted_model.hpp"
+
+#include <algorithm>
+
+#include "exact/numbers.hpp"
+#include "exact/slope_chain.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr int kLargestWeightedRing = 2000;
+constexpr int kMostWeightDigits = 40;
+
+const Rational& turning_weight(const LegWeights& weights, Site from) {
+  return *std::array{&weights.AD, &weights.BA, &weights.CD, &weights.DA}[index_of(from)];
+}
+
+}  // namespace
+
+Rational leg_weight(const LegWeights& weights, Site from, Site to) {
+  const Rational& turning = turning_weight(weights, from);
+  return to == successors(from)[1] ? turning : 1 - turning;
+}
+
+void require_valid(int L, const WeightedModel& model) {
+  require_size(L, kLargestWeightedRing, "a weighted model");
+  if (model.N < 1 || model.N > kLargestN) refuse("N must lie between 1 and {}", kLargestN);
+  for (const Site from : kSites) {
+    const Rational& weight = turning_weight(model.weights, from);
+    const std::string leg = {letter(from), letter(successors(from)[1])};
+    if (weight < 0 || weight > 1) refuse("the weight of {} must lie between 0 and 1", leg);
+    if (denominator(weight) > pow(Integer(10), kMostWeightDigits)) {
+      refuse("the weight of {} has more than {} digits", leg, kMostWeightDigits);
+    }
+  }
+}
+
+void require_some_weight(int L, const std::vector<Rational>& multiplicities) {
+  if (std::ranges::all_of(multiplicities, [](const Rational& weight) { return weight == 0; })) {
+    refuse("these weights leave no surface of L = {} possible", L);
+  }
+}
+
+std::vector<Rational> weighted_multiplicities(int L, const WeightedModel& model) {
+  require_valid(L, model);
+  // Over a common denominator the matrix is whole, and no operation needs a gcd.
+  Integer scale = 1;
+  for (const Site from : kSites) {
+    scale = lcm(scale, denominator(2 * turning_weight(model.weights, from)));
+  }
+  constexpr std::size_t kThreeSlopeWindows = 8;
+  std::vector<Integer> weights;
+  for (std::size_t window = 0; window < kThreeSlopeWindows; ++window) {
+    const Rational weight = leg_weight(model.weights, newest_site(window / 2), newest_site(window));
+    weights.push_back(numerator(2 * weight * Rational(scale)));
+  }
+  const SlopeChain<Integer> chain(weights, model.N, model.N);
+  const bool is_tree = model.geometry == Geometry::tree;
+  std::vector<Integer> series = is_tree ? chain.tree(L) : chain.ring(L);
+  series.resize(most_updates(L, model.N) + 1);
+
+  const Integer divisor = pow(scale, is_tree ? L - 2 : L) * pow(Integer(model.N), L);
+  std::vector<Rational> multiplicities;
+  multiplicities.reserve(series.size());
+  for (const Integer& term : series) multiplicities.push_back(fraction(term, divisor));
+  require_some_weight(L, multiplicities);
+  return multiplicities;
+}
+
+}  // namespace ringstat

@@ -1,0 +1,50 @@
+// Files that appear whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace ringstat {
+
+/// Refuses, with the cause, a file that cannot be read or is larger than `most_bytes`.
+[[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
+
+/// Writes beside `path` and renames at the end, so an existing file is never seen half written.
+/// A device or a pipe is written in place.
+class AtomicFile {
+ public:
+  /// Refuses at once a path that cannot be written, but leaves nothing on disk until the first
+  /// write. Whoever holds a lock on the path may give a fixed suffix for the temporary file, which
+  /// then replaces any that a killed process left behind.
+  explicit AtomicFile(const std::filesystem::path& path, std::string_view locked_suffix = "");
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  void write(std::string_view bytes);
+  void commit();
+
+  /// Empty if the file is written in place.
+  [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
+
+ private:
+  void open();
+  void discard();
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path name_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;
+  int descriptor_ = -1;
+};
+
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Returns false, with errno set, on failure.
+[[nodiscard]] bool write_all(int descriptor, std::string_view bytes);
+
+/// The system's words for errno.
+[[nodiscard]] std::string system_cause();
+
+}  // namespace ringstat

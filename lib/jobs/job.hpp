@@ -1,0 +1,76 @@
+// Long work, described so that one mechanism can thread it, share it out, save it and join it.
+//
+// A job is a number of independent items (replicas, or subtrees) that each take `length` units of
+// work. A chunk of consecutive items advances together, and adds what it counts to a tally.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "jobs/tally.hpp"
+
+namespace ringstat {
+
+/// Everything that decides a job's result, other than its length, by the names of its flags.
+using Parameters = std::map<std::string, std::string>;
+
+/// Names the first parameter that differs, as in "seed 1, not 2". Empty if none does.
+[[nodiscard]] std::string first_difference(const Parameters& found, const Parameters& wanted);
+
+struct ItemRange {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+
+  [[nodiscard]] std::uint64_t size() const { return end - begin; }
+};
+
+/// Part `index` of `count` nearly equal parts of a job.
+struct Shard {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+
+  [[nodiscard]] ItemRange of(std::uint64_t items) const {
+    return {items * index / count, items * (index + 1) / count};
+  }
+  [[nodiscard]] std::string name() const;
+
+  friend auto operator<=>(const Shard&, const Shard&) = default;
+};
+
+inline constexpr std::size_t kLanes = 16;
+
+/// One word for each item of a chunk: a cache line, and the widest vector.
+struct alignas(64) Row : std::array<std::uint32_t, kLanes> {};
+
+struct Chunk {
+  std::uint64_t position = 0;  ///< Units of work done.
+  std::vector<Row> state{};    ///< Whatever the job needs to go on from there.
+};
+
+struct Job {
+  std::string title;
+  Parameters parameters;
+  std::uint64_t items = 1;
+  std::uint64_t items_per_chunk = 1;
+  std::uint64_t length = 1;
+  std::uint64_t slice = 1;     ///< Units that take so little time that a stop can wait for them.
+  std::size_t state_rows = 0;  ///< The size of a chunk's state, which starts as zeros.
+  bool open_ended = false;     ///< Whether the caller may go on past `length`.
+
+  /// Does the chunk's units up to `until`, and sets its position. Called from many threads.
+  std::function<void(ItemRange, Chunk&, std::uint64_t until, Tally&)> advance{};
+};
+
+/// How far a job has come: all that a checkpoint holds of it.
+struct Ledger {
+  Parameters parameters;
+  std::uint64_t length = 0;
+  std::vector<Chunk> chunks{};
+  Tally tally{};
+};
+
+}  // namespace ringstat

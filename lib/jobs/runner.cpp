@@ -1,0 +1,197 @@
+#include "jobs/runner.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+#include "jobs/encoding.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr double kEpochSeconds = 0.25;
+
+Ledger new_ledger(const Job& job, Shard shard) {
+  if (shard.count > job.items) {
+    refuse("{} has {} independent pieces, too few for {} shards", job.title, job.items,
+           shard.count);
+  }
+  Ledger ledger{.parameters = job.parameters, .length = job.length};
+  ledger.parameters["shard"] = shard.name();
+  ledger.chunks.resize((shard.of(job.items).size() + job.items_per_chunk - 1) /
+                       job.items_per_chunk);
+  return ledger;
+}
+
+}  // namespace
+
+Runner::Runner(std::vector<Job> jobs, Control control, LongRun options)
+    : jobs_(std::move(jobs)),
+      control_(std::move(control)),
+      options_(std::move(options)),
+      cluster_(options_.cluster != nullptr ? *options_.cluster : alone_) {
+  std::uint64_t kept_bytes = 0;
+  for (const Job& job : jobs_) {
+    ledgers_.push_back(new_ledger(job, options_.shard));
+    if (keeps_states(job))
+      kept_bytes += ledgers_.back().chunks.size() * job.state_rows * sizeof(Row);
+  }
+  if (kept_bytes > kLargestCheckpoint) {
+    refuse(
+        "this run would have to keep {} MiB of state (the limit is {}); use fewer replicas, or "
+        "shards",
+        kept_bytes >> 20, kLargestCheckpoint >> 20);
+  }
+  if (options_.checkpoint) resume();
+}
+
+bool Runner::keeps_states(const Job& job) const { return job.open_ended || options_.checkpoint; }
+
+void Runner::resume() {
+  ByteWriter message;
+  if (cluster_.is_root()) {
+    if (auto saved = checkpoint_.emplace(*options_.checkpoint).load()) {
+      adopt(std::move(*saved));
+    } else {
+      save();  // If saving is going to fail, let it fail before the work.
+    }
+    if (cluster_.size() == 1) return;
+    for (const Ledger& ledger : ledgers_) message.write(ledger);
+  }
+  const std::string bytes = cluster_.broadcast(std::move(message.bytes()));
+  if (cluster_.is_root()) return;
+  ByteReader reader(bytes);
+  for (Ledger& ledger : ledgers_) {
+    ledger = reader.ledger();
+    ledger.tally.clear();
+    for (std::size_t i = 0; i < ledger.chunks.size(); ++i) {
+      if (static_cast<int>(i % cluster_.size()) != cluster_.rank()) ledger.chunks[i] = {};
+    }
+  }
+}
+
+void Runner::adopt(std::vector<Ledger> saved) {
+  const std::string name = options_.checkpoint.value_or("").string();
+  if (saved.size() != ledgers_.size()) {
+    refuse("the checkpoint '{}' was made for {} sizes, not {}; repeat its -L, or give another file",
+           name, saved.size(), ledgers_.size());
+  }
+  for (std::size_t i = 0; i < saved.size(); ++i) {
+    const std::string difference = first_difference(saved[i].parameters, ledgers_[i].parameters);
+    if (!difference.empty()) {
+      refuse(
+          "the checkpoint '{}' was made with other parameters: {}; repeat its command, or give "
+          "another file",
+          name, difference);
+    }
+    const auto is_misshapen = [&](const Chunk& chunk) {
+      return chunk.position > 0 && chunk.state.size() != jobs_[i].state_rows;
+    };
+    if (saved[i].chunks.size() != ledgers_[i].chunks.size() ||
+        std::ranges::any_of(saved[i].chunks, is_misshapen)) {
+      refuse("the checkpoint '{}' is damaged: its contents do not fit its parameters", name);
+    }
+    if (jobs_[i].open_ended) continue;
+    const std::uint64_t reached = std::ranges::max(saved[i].chunks, {}, &Chunk::position).position;
+    if (reached > jobs_[i].length) {
+      refuse("the checkpoint '{}' has already gone {} steps further than this; raise --steps", name,
+             reached - jobs_[i].length);
+    }
+    saved[i].length = jobs_[i].length;
+  }
+  ledgers_ = std::move(saved);
+}
+
+void Runner::save() const {
+  if (checkpoint_) checkpoint_->save(ledgers_);
+}
+
+Part Runner::run(std::size_t job, std::uint64_t length) {
+  Ledger& ledger = ledgers_[job];
+  ledger.length = std::max(ledger.length, length);
+  const double units =
+      static_cast<double>(ledger.length) * static_cast<double>(ledger.chunks.size());
+  bool finished = false;
+  while (true) {
+    work_one_epoch(jobs_[job], ledger);
+    const std::chrono::duration<double> unsaved = Clock::now() - last_save_;
+    const bool save_is_due = checkpoint_ && unsaved.count() >= options_.checkpoint_seconds;
+    const std::vector<double> agreed = cluster_.sum(
+        {units_left(ledger), control_.stop_requested() ? 1.0 : 0.0, save_is_due ? 1.0 : 0.0});
+    finished = agreed[0] == 0;
+    if (agreed[2] > 0) {
+      gather_at_root(ledger);
+      save();
+      last_save_ = Clock::now();
+    }
+    if (finished || agreed[1] > 0) break;
+    control_.progress(jobs_[job].title, 1 - agreed[0] / units);
+  }
+
+  gather_at_root(ledger);
+  Part part{jobs_[job].parameters, jobs_[job].items, ledger.length, {options_.shard}, finished};
+  if (cluster_.size() == 1) {
+    part.tally = ledger.tally;
+  } else {
+    ByteWriter message;
+    message.write(ledger.tally);
+    part.tally = ByteReader(cluster_.broadcast(std::move(message.bytes()))).tally();
+  }
+  return part;
+}
+
+void Runner::work_one_epoch(const Job& job, Ledger& ledger) const {
+  const std::chrono::duration<double> epoch(std::min(kEpochSeconds, options_.checkpoint_seconds));
+  const auto deadline = Clock::now() + epoch;
+  const ItemRange items = options_.shard.of(job.items);
+  std::atomic<std::size_t> next = cluster_.rank();
+  std::mutex mutex;
+  on_threads(static_cast<int>(std::min<std::size_t>(control_.threads, ledger.chunks.size())), [&] {
+    Tally tally;
+    bool in_time = !control_.stop_requested();
+    while (in_time) {
+      const std::size_t i = next.fetch_add(cluster_.size());
+      if (i >= ledger.chunks.size()) break;
+      Chunk& chunk = ledger.chunks[i];
+      const std::uint64_t first = items.begin + i * job.items_per_chunk;
+      const ItemRange own = {first, std::min(first + job.items_per_chunk, items.end)};
+      while (in_time && chunk.position < ledger.length) {
+        chunk.state.resize(job.state_rows);
+        job.advance(own, chunk, std::min(chunk.position + job.slice, ledger.length), tally);
+        in_time = Clock::now() < deadline && !control_.stop_requested();
+      }
+      if (chunk.position == ledger.length && !keeps_states(job)) chunk.state = std::vector<Row>();
+    }
+    const std::scoped_lock lock(mutex);
+    add_tally(ledger.tally, tally);
+  });
+}
+
+double Runner::units_left(const Ledger& ledger) const {
+  double left = 0;
+  for (std::size_t i = cluster_.rank(); i < ledger.chunks.size(); i += cluster_.size()) {
+    left += static_cast<double>(ledger.length - ledger.chunks[i].position);
+  }
+  return left;
+}
+
+// Chunks travel only if there is a checkpoint to put them in.
+void Runner::gather_at_root(Ledger& ledger) const {
+  const std::size_t chunks = options_.checkpoint ? ledger.chunks.size() : 0;
+  ByteWriter message;
+  if (!cluster_.is_root()) {
+    message.write(std::exchange(ledger.tally, {}));
+    for (std::size_t i = cluster_.rank(); i < chunks; i += cluster_.size()) {
+      message.write(ledger.chunks[i]);
+    }
+  }
+  const std::vector<std::string> messages = cluster_.gather(std::move(message.bytes()));
+  for (std::size_t rank = 1; rank < messages.size(); ++rank) {
+    ByteReader reader(messages[rank]);
+    add_tally(ledger.tally, reader.tally());
+    for (std::size_t i = rank; i < chunks; i += cluster_.size()) ledger.chunks[i] = reader.chunk();
+  }
+}
+
+}  // namespace ringstat

@@ -1,0 +1,28 @@
+// How input is refused.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <ringstat/basics.hpp>
+#include <string_view>
+#include <utility>
+
+namespace ringstat {
+
+template <class... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
+  throw InputError(fmt::format(message, std::forward<Args>(args)...));
+}
+
+/// Refuses a ring of fewer than 2 or more than `largest` sites. `advice` says what to do instead.
+inline void require_size(std::int64_t L, std::int64_t largest, std::string_view task,
+                         std::string_view advice = "") {
+  if (L < 2) refuse("L = {} is too small: a ring needs at least 2 sites", L);
+  if (L > largest) {
+    refuse("L = {} is too large for {} (the limit is {}){}{}", L, task, largest,
+           advice.empty() ? "" : "; ", advice);
+  }
+}
+
+}  // namespace ringstat

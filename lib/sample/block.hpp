@@ -1,0 +1,67 @@
+// Sixteen replicas side by side, one in each lane. The size is fixed, whatever the vector width.
+//
+// Clocks are fixed-point integers that wrap around. Only differences between neighbours are ever
+// used, so the resolution is the same at every t. For N = 1 a difference is at most one increment
+// and fits 32 bits. For N >= 2 it has no such bound, and a second word makes 64.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "jobs/job.hpp"
+#include "sample/plan.hpp"
+
+namespace ringstat {
+
+/// A view of a chunk's state. Parts that the process does not need are empty.
+struct Block {
+  static constexpr std::size_t kStreamWords = 4;
+
+  std::span<Row> stream;    ///< Each replica's random generator.
+  std::span<Row> low;       ///< L clocks, and a spare row in which a kernel may repeat the first.
+  std::span<Row> high;      ///< Their upper words, for N >= 2.
+  std::span<Row> choice;    ///< The random bits that chose each processor's site, for `wait`.
+  std::span<Row> recent_p;  ///< The latest measured values of p, oldest first.
+
+  static std::array<std::size_t, 5> sizes(const Plan& plan) {
+    const auto L = static_cast<std::size_t>(plan.process.L);
+    const int history = std::max(plan.measures.lags, plan.measures.transitions ? 1 : 0);
+    return {kStreamWords, L + 1, plan.process.N > 1 ? L + 1 : 0,
+            plan.process.blocked == Blocked::wait ? L : 0, static_cast<std::size_t>(history)};
+  }
+
+  static Block over(std::span<Row> state, const Plan& plan) {
+    const auto take = [&state](std::size_t rows) {
+      return std::exchange(state, state.subspan(rows)).first(rows);
+    };
+    const auto size = sizes(plan);
+    return {take(size[0]), take(size[1]), take(size[2]), take(size[3]), take(size[4])};
+  }
+
+  [[nodiscard]] std::size_t sites() const { return low.size() - 1; }
+
+  /// The clock of the site after k, less that of site k.
+  [[nodiscard]] std::int64_t rise(std::size_t k, std::size_t lane) const {
+    const std::size_t next = k + 1 == sites() ? 0 : k + 1;
+    if (high.empty()) return static_cast<std::int32_t>(low[next][lane] - low[k][lane]);
+    return static_cast<std::int64_t>(wide_clock(next, lane) - wide_clock(k, lane));
+  }
+
+  /// Of two equal clocks, the one with the lower index counts as earlier. That is a total order,
+  /// so there is always a minimum, and no two neighbours are both minima.
+  [[nodiscard]] bool slope_is_down(std::size_t k, std::size_t lane) const {
+    return rise(k, lane) < (k + 1 == sites() ? 1 : 0);
+  }
+
+  void advance_clock(std::size_t k, std::size_t lane, std::uint32_t ticks) const {
+    low[k][lane] += ticks;
+    if (!high.empty() && low[k][lane] < ticks) ++high[k][lane];
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t wide_clock(std::size_t k, std::size_t lane) const {
+    return std::uint64_t{high[k][lane]} << 32 | low[k][lane];
+  }
+};
+
+}  // namespace ringstat

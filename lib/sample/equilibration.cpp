@@ -1,0 +1,42 @@
+#include "sample/equilibration.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ringstat {
+namespace {
+
+double crossover_time(const Process& process) {
+  const double L = process.L;
+  const double N = process.N;
+  double variance = 1;  // Of an increment.
+  if (process.increments == Increments::uniform) variance = 1.0 / 3;
+  if (process.increments == Increments::gamma) variance = 1 / process.shape;
+
+  // Every bond blocks exactly one side whatever its slope, so the surface relaxes by diffusion
+  // alone: over L^2 times the N^2 steps in which a single slope does.
+  if (process.N > 1 && process.blocked == Blocked::redraw) {
+    return 0.5 * N * N * L * L * std::max(1.0, variance);
+  }
+  // Otherwise it is of the Kardar-Parisi-Zhang class. Regular increments roughen it more slowly.
+  return 3.7 * N * L * std::sqrt(L) * std::max(1.0, 1 / variance);
+}
+
+}  // namespace
+
+std::uint64_t round_up_to_two_digits(double value) {
+  auto digits = static_cast<std::uint64_t>(std::ceil(std::min(value, 1e18)));
+  std::uint64_t scale = 1;
+  for (; digits > 100; scale *= 10) digits = (digits + 9) / 10;
+  return digits * scale;
+}
+
+std::uint64_t shortest_burn_in(const Process& process) {
+  return static_cast<std::uint64_t>(std::min(crossover_time(process), 1e18));
+}
+
+std::uint64_t safe_burn_in(const Process& process) {
+  return round_up_to_two_digits(2 * crossover_time(process) + 100);
+}
+
+}  // namespace ringstat

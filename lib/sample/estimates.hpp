@@ -1,0 +1,29 @@
+// g, u and the variance of p, from the parts of one or more runs of the same process.
+#pragma once
+
+#include <ringstat/simulate.hpp>
+#include <vector>
+
+#include "jobs/parts.hpp"
+#include "sample/plan.hpp"
+
+namespace ringstat {
+
+[[nodiscard]] Plan plan_of(const Part& part);
+
+/// Each count's share of their sum, for the indices below `size`.
+[[nodiscard]] std::vector<double> shares_of(const Counts& counts, std::size_t size);
+
+struct MeanAndVariance {
+  double mean = 0;
+  double variance = 0;
+};
+
+/// Of the index, weighted by the counts.
+[[nodiscard]] MeanAndVariance mean_and_variance(const Counts& counts);
+
+/// Where the runs differ, `steps` and `burn_in` are the least among them. g reaches p = L if any
+/// run measured the flat start.
+[[nodiscard]] Simulation estimate_steady_state(const std::vector<Part>& parts);
+
+}  // namespace ringstat

@@ -1,0 +1,70 @@
+#include "sample/increments.hpp"
+
+#include <bit>
+#include <boost/math/special_functions/gamma.hpp>
+#include <cmath>
+#include <numbers>
+
+namespace ringstat {
+namespace {
+
+// The float nearest an odd number below 2^31. Small values keep all their bits, which is what
+// resolves the far tail.
+std::uint32_t float_bits_of_magnitude(std::uint32_t bits) {
+  return std::bit_cast<std::uint32_t>(static_cast<float>((bits & kMagnitudeMask) | 1));
+}
+
+// 2^23 log2(2^31 / x).
+std::uint32_t exponential_ticks(std::uint32_t bits) {
+  const std::uint32_t x = float_bits_of_magnitude(bits);
+  const float centred = std::bit_cast<float>((x & kMantissaMask) | kBitsOfOne) - 1.5F;
+  float polynomial = 0;
+  for (const float coefficient : kLogRemainder)
+    polynomial = std::fma(polynomial, centred, coefficient);
+  const float remainder = std::fma(std::fma(-centred, centred, 0.25F), polynomial, kRounder);
+  return kLogOrigin - x - std::bit_cast<std::uint32_t>(remainder);
+}
+
+}  // namespace
+
+IncrementLaw::IncrementLaw(const Process& process) : kind_(process.increments) {
+  switch (kind_) {
+    case Increments::exponential: ticks_per_unit_ = 0x1p23 / std::numbers::ln2; break;
+    case Increments::uniform: ticks_per_unit_ = (~0U >> kUniformShift) / 2.0; break;
+    case Increments::gamma: tabulate_gamma(process.shape); break;
+  }
+}
+
+void IncrementLaw::tabulate_gamma(double shape) {
+  const auto quantile = [shape](bool upper, std::uint32_t node) {
+    const double tail = double{std::bit_cast<float>(kBitsOfOne + (node << kNodeShift))} * 0x1p-32;
+    return (upper ? boost::math::gamma_q_inv(shape, tail) : boost::math::gamma_p_inv(shape, tail)) /
+           shape;
+  };
+  ticks_per_unit_ = std::floor(0x1p30 / quantile(true, 0));
+  node_ticks_.resize(2 << kTailShift);
+  node_slopes_.resize(2 << kTailShift);
+  constexpr std::uint32_t kMedianNode = 31U << (23 - kNodeShift);
+  for (const bool upper : {false, true}) {
+    const std::size_t first = upper ? 1 << kTailShift : 0;
+    for (std::uint32_t node = 0; node <= kMedianNode; ++node) {
+      const std::size_t i = first + node;
+      node_ticks_[i] =
+          static_cast<std::int32_t>(std::lround(ticks_per_unit_ * quantile(upper, node)));
+      if (node == 0) continue;
+      node_slopes_[i - 1] =
+          static_cast<float>(node_ticks_[i] - node_ticks_[i - 1]) / (1 << kNodeShift);
+    }
+  }
+}
+
+std::uint32_t IncrementLaw::ticks(std::uint32_t bits) const {
+  if (kind_ == Increments::exponential) return exponential_ticks(bits);
+  if (kind_ == Increments::uniform) return bits >> kUniformShift;
+  const std::uint32_t place = float_bits_of_magnitude(bits) - kBitsOfOne;
+  const std::uint32_t node = (place >> kNodeShift) | (bits >> 31 << kTailShift);
+  const auto past_node = static_cast<float>(place & ((1U << kNodeShift) - 1));
+  return node_ticks_[node] + static_cast<std::int32_t>(node_slopes_[node] * past_node);
+}
+
+}  // namespace ringstat

@@ -1,0 +1,199 @@
+#include "sample/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "exact/weighted_model.hpp"
+#include "model/refuse.hpp"
+#include "sample/equilibration.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr double kSmallestShape = 0.1;
+constexpr double kLargestShape = 1000;
+constexpr int kLargestClassRing = 16;
+constexpr int kLargestTransitionRing = 256;
+constexpr double kMostSeriesEntries = 2e6;
+
+// In site-steps, of which a core does about 10^10 a second.
+constexpr double kQuickWork = 4e9;
+constexpr double kQuickBurnInWork = 2e10;
+constexpr double kMostUnaskedBurnInWork = 2e15;
+constexpr double kMostWork = 1e20;
+
+// The paper's own K and T, for its own protocol.
+constexpr std::uint64_t kSeriesReplicas = 1024;
+constexpr std::uint64_t kSeriesSteps = 1000;
+
+void require_valid(const Process& process, const Measures& measures) {
+  require_size(process.L, kLargestSampledRing, "the sampler");
+  if (process.N < 1 || process.N > kLargestN) refuse("N must lie between 1 and {}", kLargestN);
+  if (process.increments == Increments::gamma &&
+      (std::isnan(process.shape) || process.shape < kSmallestShape ||
+       process.shape > kLargestShape)) {
+    refuse("the shape must lie between {} and {}", kSmallestShape, kLargestShape);
+  }
+  if (measures.classes) require_size(process.L, kLargestClassRing, "measuring every class");
+  if (measures.transitions)
+    require_size(process.L, kLargestTransitionRing, "the transition matrix");
+}
+
+void require_valid(const Plan& plan) {
+  if (plan.replicas < 1 || plan.replicas > kMostReplicas) {
+    refuse("the number of replicas must lie between 1 and {}", kMostReplicas);
+  }
+  if (plan.steps < 1 || plan.steps > kMostSteps || plan.burn_in > kMostSteps) {
+    refuse("there must be at least 1 step, and at most 1e15 steps or steps of burn-in");
+  }
+  if (plan.site_steps() > kMostWork) {
+    refuse("this run takes {:.1e} site-steps (the limit is {:.0e}); shorten it", plan.site_steps(),
+           kMostWork);
+  }
+  if (plan.precision && (std::isnan(*plan.precision) || *plan.precision <= 0)) {
+    refuse("the precision must be positive");
+  }
+  if (plan.precision && plan.replicas < 2) refuse("a precision needs at least 2 replicas");
+  if (plan.precision && plan.measures.series == Spacing::every) {
+    refuse("a series at every step needs a known length; use --spacing log with a precision");
+  }
+  const double entries = static_cast<double>(plan.steps) * (4 + 2 * std::sqrt(plan.process.L));
+  if (plan.measures.series == Spacing::every && entries > kMostSeriesEntries) {
+    refuse("a series of {} steps is too long to list at L = {}; use --spacing log", plan.steps,
+           plan.process.L);
+  }
+}
+
+std::uint64_t default_replicas(const Plan& plan) {
+  const bool is_series = plan.measures.series != Spacing::none;
+  const std::uint64_t burn_in = is_series ? plan.burn_in : safe_burn_in(plan.process);
+  const double work_each = plan.process.L * static_cast<double>(burn_in);
+  std::uint64_t replicas = is_series ? kSeriesReplicas : 256;
+  // With fewer than 32, the error bars would be too uncertain themselves.
+  while (replicas > 32 && static_cast<double>(replicas) * work_each > kQuickBurnInWork)
+    replicas /= 2;
+  return replicas;
+}
+
+std::uint64_t default_steps(const Plan& plan) {
+  if (plan.measures.series != Spacing::none) return kSeriesSteps;
+  if (plan.precision) return std::max<std::uint64_t>(1000, plan.burn_in / 4);
+  const double cost = (plan.process.N > 1 ? 4 : 1) * (plan.measures == Measures{} ? 1 : 8);
+  const double lanes = static_cast<double>(std::max<std::uint64_t>(plan.replicas, kLanes));
+  return round_up_to_two_digits(std::max({kQuickWork / cost / lanes / std::max(plan.process.L, 10),
+                                          static_cast<double>(plan.burn_in) / 2, 100.0}));
+}
+
+template <class Enum, std::size_t Size>
+std::string name_in(const std::array<std::string_view, Size>& names, Enum value) {
+  return std::string(names.at(static_cast<std::size_t>(value)));
+}
+
+template <class Enum, std::size_t Size>
+Enum value_in(const std::array<std::string_view, Size>& names, const std::string& name) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) refuse("the saved setting '{}' is unknown to this version", name);
+  return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace
+
+Measures common_measures(const Measures& a, const Measures& b) {
+  return {std::min(a.word_slopes, b.word_slopes),
+          std::min(a.distances, b.distances),
+          std::min(a.lags, b.lags),
+          a.transitions && b.transitions,
+          a.classes && b.classes,
+          a.width && b.width,
+          a.snapshots && b.snapshots,
+          a.series == b.series ? a.series : Spacing::none};
+}
+
+double Plan::site_steps() const {
+  return process.L * static_cast<double>(replicas) * static_cast<double>(burn_in + steps);
+}
+
+bool Plan::is_equilibrated() const { return burn_in >= shortest_burn_in(process); }
+
+Plan make_plan(const SimulationRequest& request, Measures measures) {
+  require_valid(request.process, measures);
+  // Further distances mirror the nearer ones.
+  measures.distances = std::min(measures.distances, request.process.L / 2);
+  Plan plan{.process = request.process,
+            .measures = measures,
+            .seed = request.seed,
+            .precision = request.precision};
+  if (plan.process.N == 1) plan.process.blocked = Blocked::redraw;
+  plan.burn_in = request.burn_in.value_or(safe_burn_in(plan.process));
+  plan.replicas = request.replicas.value_or(default_replicas(plan));
+  if (!request.burn_in && plan.site_steps() > kMostUnaskedBurnInWork) {
+    refuse(
+        "a safe burn-in at L = {} is {} steps, or {:.1e} site-steps in all; give --burn-in "
+        "yourself if you mean to run that",
+        plan.process.L, plan.burn_in, plan.site_steps());
+  }
+  plan.steps = request.steps.value_or(default_steps(plan));
+  require_valid(plan);
+  return plan;
+}
+
+Parameters parameters_of(const Process& process) {
+  Parameters parameters = {{"command", "simulate"},
+                           {"L", std::to_string(process.L)},
+                           {"N", std::to_string(process.N)},
+                           {"blocked", name_in(kBlockedNames, process.blocked)},
+                           {"increments", name_in(kIncrementNames, process.increments)}};
+  if (process.increments == Increments::gamma)
+    parameters["shape"] = fmt::format("{}", process.shape);
+  return parameters;
+}
+
+Parameters parameters_of(const Plan& plan) {
+  Parameters parameters = parameters_of(plan.process);
+  parameters["replicas"] = std::to_string(plan.replicas);
+  parameters["burn-in"] = std::to_string(plan.burn_in);
+  parameters["seed"] = std::to_string(plan.seed);
+  if (plan.precision) {
+    parameters["precision"] = fmt::format("{}", *plan.precision);
+    parameters["first-steps"] = std::to_string(plan.steps);
+  }
+  const auto add_measure = [&](const char* name, int extent) {
+    if (extent != 0) parameters[name] = std::to_string(extent);
+  };
+  const Measures& measures = plan.measures;
+  add_measure("measure-slope-words", measures.word_slopes);
+  add_measure("measure-distances", measures.distances);
+  add_measure("measure-lags", measures.lags);
+  add_measure("measure-transitions", measures.transitions ? 1 : 0);
+  add_measure("measure-classes", measures.classes ? 1 : 0);
+  add_measure("measure-width", measures.width ? 1 : 0);
+  add_measure("measure-snapshots", measures.snapshots ? 1 : 0);
+  if (measures.series != Spacing::none)
+    parameters["measure-series"] = name_in(kSpacingNames, measures.series);
+  return parameters;
+}
+
+Plan plan_from(const Parameters& parameters, std::uint64_t length) {
+  const auto text = [&](const char* name, const char* absent) {
+    return parameters.contains(name) ? parameters.at(name) : absent;
+  };
+  const auto count = [&](const char* name) { return std::stoull(text(name, "0")); };
+  const auto extent = [&](const char* name) { return std::stoi(text(name, "0")); };
+  Plan plan{
+      .process = {extent("L"), extent("N"), value_in<Blocked>(kBlockedNames, text("blocked", "")),
+                  value_in<Increments>(kIncrementNames, text("increments", "")),
+                  std::stod(text("shape", "2"))},
+      .measures = {extent("measure-slope-words"), extent("measure-distances"),
+                   extent("measure-lags"), extent("measure-transitions") != 0,
+                   extent("measure-classes") != 0, extent("measure-width") != 0,
+                   extent("measure-snapshots") != 0,
+                   value_in<Spacing>(kSpacingNames, text("measure-series", "none"))},
+      .replicas = count("replicas"),
+      .steps = length - count("burn-in"),
+      .burn_in = count("burn-in"),
+      .seed = count("seed")};
+  require_valid(plan.process, plan.measures);
+  return plan;
+}
+
+}  // namespace ringstat

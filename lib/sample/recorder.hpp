@@ -1,0 +1,42 @@
+// Turns what a block of replicas does into counts.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sample/counters.hpp"
+#include "sample/counting_kernels.hpp"
+#include "sample/plan.hpp"
+
+namespace ringstat {
+
+/// How far past a site the measurements look at slopes. Empty if they need no slopes.
+[[nodiscard]] std::optional<std::size_t> slope_reach(const Measures& measures);
+
+/// The first measured step after `measured` at which the clocks themselves are looked at.
+[[nodiscard]] std::uint64_t next_surface_step(const Measures& measures, std::uint64_t measured);
+
+class Recorder {
+ public:
+  Recorder(const Plan& plan, const Block& block, ItemRange replicas, Tally& tally)
+      : plan_(plan), block_(block), replicas_(replicas), tally_(tally) {}
+
+  /// A run of steps, which `earlier` measured steps came before.
+  void record_trace(const Trace& trace, std::uint64_t earlier, const CountingKernels& kernels);
+
+  /// The surface as it stands after measured step number `measured`, which had these updates.
+  void record_surface(std::uint64_t measured, const Row& updates, double ticks_per_unit);
+
+ private:
+  Counts& counts_for(Counter counter, std::size_t lane);
+  void record_slopes(const Trace& trace, const CountingKernels& kernels);
+  void record_classes(const Trace& trace);
+  void record_pairs_of_steps(std::span<const Row> updates, std::uint64_t earlier);
+
+  const Plan& plan_;
+  Block block_;
+  ItemRange replicas_;
+  Tally& tally_;
+};
+
+}  // namespace ringstat

@@ -1,0 +1,38 @@
+// The update rules (1) and (2) on a block of replicas. Every version gives the same bits.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "jobs/isa.hpp"
+#include "sample/block.hpp"
+#include "sample/increments.hpp"
+
+namespace ringstat {
+
+/// Where a run of steps leaves what it saw.
+struct Trace {
+  /// p at each step. Its size is the number of steps to take.
+  std::span<Row> updates;
+
+  /// For each step, `slope_words` rows with the slopes that the step met. Bit j is set where slope
+  /// j is down, and j runs on round the ring up to `slope_bits`. Zero words record nothing.
+  std::span<Row> slopes{};
+  std::size_t slope_words = 0;
+  std::size_t slope_bits = 0;
+};
+
+/// Of 2^31 equally likely draws, the lowest so many choose the left border site, and the highest
+/// so many the right one.
+constexpr std::uint32_t border_draws(int N) { return (1U << 31) / static_cast<std::uint32_t>(N); }
+
+/// From the flat start every processor updates.
+void take_first_step(const Block& block, const IncrementLaw& law);
+
+void advance_plainly(const Block& block, int N, const IncrementLaw& law, const Trace& trace);
+
+using RingKernel = decltype(&advance_plainly);
+
+[[nodiscard]] RingKernel ring_kernel(Isa isa);
+
+}  // namespace ringstat

@@ -1,0 +1,20 @@
+// Simulations as jobs.
+#pragma once
+
+#include <vector>
+
+#include "jobs/runner.hpp"
+#include "sample/plan.hpp"
+
+namespace ringstat {
+
+/// The items are the replicas, and a unit of work is a step.
+[[nodiscard]] Job sampling_job(const Plan& plan, Isa isa);
+
+/// One part for each plan, finished unless a stop was requested.
+[[nodiscard]] std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,
+                                       const LongRun& options = {});
+
+[[nodiscard]] Simulation simulate_with(const SimulationRequest& request, const Control& control);
+
+}  // namespace ringstat

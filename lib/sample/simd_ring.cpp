@@ -1,0 +1,167 @@
+// plain_ring.cpp with a replica in each SIMD lane. No lane ever looks at another.
+#include <algorithm>
+
+#include "sample/ring_kernels.hpp"
+
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sample/simd_ring.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+#include "sample/simd_draws-inl.hpp"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace ringstat::HWY_NAMESPACE {
+
+struct WideClock {
+  Words low;
+  Words high;
+};
+
+HWY_INLINE Flags is_down(Words here, Words next) { return is_below(hn::Sub(next, here), all(0)); }
+
+HWY_INLINE Flags is_down(WideClock here, WideClock next) {
+  const Words borrow = hn::VecFromMask(WordTag(), hn::Lt(next.low, here.low));
+  return is_down(here.high, hn::Add(next.high, borrow));
+}
+
+// The spare row repeats the first clock, one tick earlier, which settles ties as Block does.
+HWY_INLINE void close_ring(const Block& block, Lanes lanes) {
+  const Words low = lanes.load(block.low[0]);
+  lanes.store(hn::Sub(low, all(1)), block.low.back());
+  if (block.high.empty()) return;
+  const Words borrow = hn::VecFromMask(WordTag(), hn::Eq(low, all(0)));
+  lanes.store(hn::Add(lanes.load(block.high[0]), borrow), block.high.back());
+}
+
+template <bool Wide>
+HWY_INLINE auto clock_at(const Block& block, std::size_t k, Lanes lanes) {
+  if constexpr (Wide) {
+    return WideClock{lanes.load(block.low[k]), lanes.load(block.high[k])};
+  } else {
+    return lanes.load(block.low[k]);
+  }
+}
+
+template <bool Wide>
+HWY_INLINE void pack_slopes(const Block& block, Lanes lanes, std::size_t bits, Row* words) {
+  const std::size_t L = block.sites();
+  std::size_t k = 0;
+  for (std::size_t first = 0; first < bits; first += 32) {
+    Words word = all(0);
+    const std::size_t count = std::min<std::size_t>(32, bits - first);
+    for (std::size_t j = 0; j < count; ++j) {
+      const Flags down =
+          is_down(clock_at<Wide>(block, k, lanes), clock_at<Wide>(block, k + 1, lanes));
+      word = hn::IfThenElse(down, hn::Or(word, all(kSingleBits[j])), word);
+      k = k + 1 == L ? 0 : k + 1;
+    }
+    lanes.store(word, words[first / 32]);
+  }
+}
+
+template <Increments Kind>
+HWY_INLINE Words update_minima(const Block& block, Lanes lanes, Draws<Kind>& draws) {
+  const std::size_t L = block.sites();
+  const std::span<Row> clocks = block.low;
+  Flags left_down = is_down(lanes.load(clocks[L - 1]), lanes.load(clocks[L]));
+  Words here = lanes.load(clocks[0]);
+  Words p = all(0);
+  std::size_t k = 0;
+  for (; k + 1 < L; k += 2) {
+    const Words ticks = draws.ticks();
+    const Words next = lanes.load(clocks[k + 1]);
+    const Words after = lanes.load(clocks[k + 2]);
+    const Flags middle_down = is_down(here, next);
+    const Flags right_down = is_down(next, after);
+    const Flags first_works = hn::AndNot(middle_down, left_down);
+    const Flags second_works = hn::AndNot(right_down, middle_down);
+    lanes.store(add_where(first_works, here, ticks), clocks[k]);
+    lanes.store(add_where(second_works, next, ticks), clocks[k + 1]);
+    p = count_where(hn::Or(first_works, second_works), p);
+    here = after;
+    left_down = right_down;
+  }
+  if (k < L) {
+    const Flags works = hn::AndNot(is_down(here, lanes.load(clocks[L])), left_down);
+    lanes.store(add_where(works, here, draws.ticks()), clocks[k]);
+    p = count_where(works, p);
+  }
+  return p;
+}
+
+template <Increments Kind>
+HWY_INLINE Words update_chosen_sites(const Block& block, Lanes lanes, Draws<Kind>& draws, int N) {
+  const std::size_t L = block.sites();
+  const Words first_past_left = all(border_draws(N));
+  const Words last_before_right = all(kMagnitudeMask - border_draws(N));
+  Flags left_down = is_down(clock_at<true>(block, L - 1, lanes), clock_at<true>(block, L, lanes));
+  WideClock here = clock_at<true>(block, 0, lanes);
+  Words p = all(0);
+  for (std::size_t k = 0; k < L; ++k) {
+    const Words ticks = draws.ticks();
+    const Words fresh_choice = hn::ShiftRight<1>(draws.bits());
+    const Words choice = block.choice.empty() ? fresh_choice : lanes.load(block.choice[k]);
+    const WideClock next = clock_at<true>(block, k + 1, lanes);
+    const Flags right_down = is_down(here, next);
+    const Flags works = hn::Not(hn::Or(hn::AndNot(left_down, is_below(choice, first_past_left)),
+                                       hn::And(right_down, is_below(last_before_right, choice))));
+    const Words low = add_where(works, here.low, ticks);
+    lanes.store(low, block.low[k]);
+    lanes.store(count_where(hn::Lt(low, here.low), here.high), block.high[k]);
+    if (!block.choice.empty())
+      lanes.store(hn::IfThenElse(works, fresh_choice, choice), block.choice[k]);
+    p = count_where(works, p);
+    here = next;
+    left_down = right_down;
+  }
+  return p;
+}
+
+// The arguments are copies, so that the compiler knows that no store changes them.
+template <Increments Kind, bool Wide>
+HWY_NOINLINE void take_steps(const Block block, int N, const IncrementLaw& law, const Trace trace) {
+  for (Lanes lanes; lanes.are_in_block(); lanes.advance()) {
+    Draws<Kind> draws(block, lanes, law);
+    for (std::size_t step = 0; step < trace.updates.size(); ++step) {
+      close_ring(block, lanes);
+      if (trace.slope_words > 0) {
+        pack_slopes<Wide>(block, lanes, trace.slope_bits, &trace.slopes[step * trace.slope_words]);
+      }
+      if constexpr (Wide) {
+        lanes.store(update_chosen_sites(block, lanes, draws, N), trace.updates[step]);
+      } else {
+        lanes.store(update_minima(block, lanes, draws), trace.updates[step]);
+      }
+    }
+    draws.put_back(block, lanes);
+  }
+}
+
+template <Increments Kind>
+void advance_with(const Block& block, int N, const IncrementLaw& law, const Trace& trace) {
+  (N == 1 ? take_steps<Kind, false> : take_steps<Kind, true>)(block, N, law, trace);
+}
+
+void advance_in_lanes(const Block& block, int N, const IncrementLaw& law, const Trace& trace) {
+  switch (law.kind()) {
+    case Increments::exponential:
+      return advance_with<Increments::exponential>(block, N, law, trace);
+    case Increments::uniform: return advance_with<Increments::uniform>(block, N, law, trace);
+    case Increments::gamma: return advance_with<Increments::gamma>(block, N, law, trace);
+  }
+}
+
+}  // namespace ringstat::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ringstat {
+
+RingKernel ring_kernel(Isa isa) {
+  return RINGSTAT_KERNEL_FOR(isa, advance_plainly, advance_in_lanes);
+}
+
+}  // namespace ringstat
+#endif
