@@ -30,6 +30,11 @@ ringstat_layer(lib
     sample/sampler.cpp
     sample/series.cpp
     sample/stream.cpp
+    steady/law_estimate.cpp
+    steady/layer_law.cpp
+    steady/solver.cpp
+    steady/state_graph.cpp
+    steady/utilization.cpp
   SIMD_SOURCES
     sample/simd_counting.cpp
     sample/simd_ring.cpp)

@@ -1,0 +1,109 @@
+// The top of the random heap, packed into one word.
+//
+// A piece dropped on column k lands at 1 + max(h[k-1], h[k], h[k+1]). The column's depth is how far
+// that maximum lies below the top layer. Depths are cut at a cap, which stands for "this or more".
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+namespace ringstat {
+
+inline constexpr int kLargestSolvedRing = 16;
+
+class Heap {
+ public:
+  using State = std::uint64_t;
+
+  /// The greatest depth that fits, less one so that no state is all ones.
+  static constexpr int deepest_cap(int L) { return (1 << bits_for(L)) - 2; }
+
+  Heap(int L, int cap)
+      : L_(L),
+        cap_(cap),
+        bits_(bits_for(L)),
+        field_((State{1} << bits_) - 1),
+        ring_(~State{0} >> (64 - L * bits_)) {}
+
+  [[nodiscard]] int L() const { return L_; }
+  [[nodiscard]] int cap() const { return cap_; }
+
+  [[nodiscard]] int depth(State state, int k) const {
+    return static_cast<int>((state >> (k * bits_)) & field_);
+  }
+
+  [[nodiscard]] int total_depth(State state) const {
+    int sum = 0;
+    for (int k = 0; k < L_; ++k) sum += depth(state, k);
+    return sum;
+  }
+
+  /// Where a piece would open a new layer.
+  [[nodiscard]] int columns_at_top(State state) const {
+    int count = 0;
+    for (int k = 0; k < L_; ++k) count += depth(state, k) == 0 ? 1 : 0;
+    return count;
+  }
+
+  /// A drop on column k, with depths measured from the top layer, which may be a new one.
+  [[nodiscard]] State drop(State state, int k) const {
+    if (depth(state, k) > 0) return drop_below_fixed_layer(state, k);
+    State deeper = 0;
+    for (int j = 0; j < L_; ++j) deeper |= placed(std::min(depth(state, j) + 1, cap_), j);
+    return raised_around(deeper, k, 0);
+  }
+
+  /// A drop with depths measured from one layer for ever. Depth 0 is that layer or any above it.
+  [[nodiscard]] State drop_below_fixed_layer(State state, int k) const {
+    return raised_around(state, k, std::max(depth(state, k) - 1, 0));
+  }
+
+  /// A state of a heap with a deeper cap, as this one sees it.
+  [[nodiscard]] State capped(State state) const {
+    for (int k = 0; k < L_; ++k) state = raised(state, k, cap_);
+    return state;
+  }
+
+  /// The least of a state's rotations and reflections, which all behave alike.
+  [[nodiscard]] State canonical(State state) const {
+    State mirror = 0;
+    State rest = state;
+    for (int k = 0; k < L_; ++k, rest >>= bits_) mirror = mirror << bits_ | (rest & field_);
+    State least = ring_;
+    for (int k = 0; k < L_; ++k) {
+      least = std::min(least, std::min(state, mirror));
+      state = rotated(state);
+      mirror = rotated(mirror);
+    }
+    return least;
+  }
+
+ private:
+  static constexpr int bits_for(int L) { return std::min(64 / L, 10); }
+
+  [[nodiscard]] State placed(int value, int k) const {
+    return static_cast<State>(value) << (k * bits_);
+  }
+
+  [[nodiscard]] State raised(State state, int k, int to_depth) const {
+    return state - placed(std::max(depth(state, k) - to_depth, 0), k);
+  }
+
+  [[nodiscard]] State raised_around(State state, int k, int to_depth) const {
+    state = raised(state, k == 0 ? L_ - 1 : k - 1, to_depth);
+    state = raised(state, k, to_depth);
+    return raised(state, k + 1 == L_ ? 0 : k + 1, to_depth);
+  }
+
+  [[nodiscard]] State rotated(State state) const {
+    return (state << bits_ | state >> ((L_ - 1) * bits_)) & ring_;
+  }
+
+  int L_;
+  int cap_;
+  int bits_;
+  State field_;
+  State ring_;
+};
+
+}  // namespace ringstat

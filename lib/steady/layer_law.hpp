@@ -1,0 +1,23 @@
+// Proven intervals for g(p;L), the law of the number of pieces in a layer of the heap.
+//
+// Let an adversary decide every doubtful drop so as to make one size of one far layer as unlikely,
+// or as likely, as it can. The true heap is one of its strategies, so the two results enclose g.
+#pragma once
+
+#include <ringstat/solve.hpp>
+#include <vector>
+
+#include "steady/state_graph.hpp"
+
+namespace ringstat {
+
+/// The numbers kept for each state: two for each p, padded to a multiple of four.
+constexpr std::size_t layer_law_width(int L) { return static_cast<std::size_t>(L / 2 + 1) / 2 * 4; }
+
+/// `chain` measures depths from the top. The result is indexed by p.
+template <class Real>
+[[nodiscard]] std::vector<Interval> bound_layer_law(const StateGraph& chain,
+                                                    std::size_t most_states,
+                                                    const Control& control);
+
+}  // namespace ringstat

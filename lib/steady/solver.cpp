@@ -1,0 +1,177 @@
+#include "steady/solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "exact/numbers.hpp"
+#include "jobs/machine.hpp"
+#include "model/refuse.hpp"
+#include "steady/layer_law.hpp"
+#include "steady/precision.hpp"
+#include "steady/utilization.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr int kFirstCap = 3;
+
+// Each cap has at most about so many times the states of the last, so little is lost at a stop.
+constexpr double kMostGrowth = 8;
+
+int default_digits(int L) {
+  constexpr std::array kByL = {0, 0, 50, 50, 50, 50, 20, 13, 13, 10, 6, 4, 3, 2, 2, 1, 1};
+  return kByL.at(L);
+}
+
+// How far one cap came. The shortfall is the logarithm of width over target.
+struct Stage {
+  int cap = 0;
+  double states = 0;
+  double shortfall = 0;
+};
+
+template <class Real>
+class Solver {
+ public:
+  Solver(const SolveRequest& request, int digits, const Control& control)
+      : request_(request),
+        control_(control),
+        most_states_(static_cast<double>(request.most_bytes.value_or(available_memory() / 2)) /
+                     bytes_per_state()) {
+    const int L = request.L;
+    best_ = {.digits = digits, .u = {fraction(1, L), fraction(L / 2, L)}};
+    best_.g.resize(L / 2 + 1, {0, 1});
+    best_.g[0] = {0, 0};
+    best_.g_estimate = extrapolate_in_cap({}, best_.g, best_.g);
+  }
+
+  Solution run() {
+    try {
+      for (int cap = next_cap(); cap > best_.cap; cap = next_cap()) work_at(cap);
+    } catch (const SolverStopped&) {
+      best_.ending = Ending::stopped;
+    } catch (const std::bad_alloc&) {
+      best_.ending = Ending::out_of_memory;
+    }
+    return best_;
+  }
+
+ private:
+  // At the peak there are two graphs with their tables, and two arrays of bounds on g.
+  [[nodiscard]] double bytes_per_state() const {
+    const std::size_t reals = 2 * layer_law_width(request_.L) + 2;
+    return static_cast<double>(100 + 8 * request_.L + reals * Precision<Real>::kBytes);
+  }
+
+  // The states grow as a power of the cap, whose exponent creeps up towards L - 3.
+  [[nodiscard]] double expected_states(int cap) const {
+    const Stage& last = stages_.back();
+    double exponent = std::max(request_.L - 3, 1);
+    if (stages_.size() > 1) {
+      const Stage& before = stages_[stages_.size() - 2];
+      exponent = std::min(exponent, 1.1 * std::log(last.states / before.states) /
+                                        std::log(1.0 * last.cap / before.cap));
+    }
+    return last.states * std::pow(1.0 * cap / last.cap, exponent);
+  }
+
+  // The widths fall exponentially in the cap, and a little faster as it grows.
+  [[nodiscard]] int expected_last_cap() const {
+    if (request_.cap) return *request_.cap;
+    const Stage& last = stages_.back();
+    if (stages_.size() < 2) return last.cap + 1;
+    const Stage& before = stages_[stages_.size() - 2];
+    const double rate = 1.1 * (before.shortfall - last.shortfall) / (last.cap - before.cap);
+    return last.cap + static_cast<int>(std::ceil(last.shortfall / std::max(rate, 0.3)));
+  }
+
+  // Returns no deeper a cap than the last, and sets the ending, when there is nothing more to do.
+  int next_cap() {
+    if (stages_.empty()) return std::min(kFirstCap, request_.cap.value_or(kFirstCap));
+    const Stage& last = stages_.back();
+    if (request_.cap ? last.cap == *request_.cap : last.shortfall <= 0) return last.cap;
+    const int goal = std::min(expected_last_cap(), Heap::deepest_cap(request_.L));
+    if (goal == last.cap) best_.ending = Ending::deepest_cap;
+    if (expected_states(last.cap + 1) > most_states_) best_.ending = Ending::out_of_memory;
+    if (best_.ending != Ending::reached) return last.cap;
+
+    int cap = last.cap + 1;
+    while (cap < goal &&
+           expected_states(cap + 1) <= std::min(kMostGrowth * last.states, most_states_))
+      ++cap;
+    // A stage just short of the goal would cost nearly as much as the goal itself.
+    while (cap < goal && cap > last.cap + 1 && 4 * expected_states(cap) > expected_states(goal))
+      --cap;
+    return cap;
+  }
+
+  void work_at(int cap) {
+    Control control = control_;
+    const std::string task = fmt::format("solving L = {} at cap {}", request_.L, cap);
+    const double share = stages_.empty() ? 0
+                                         : expected_states(cap) /
+                                               expected_states(std::max(cap, expected_last_cap()));
+    const auto report = [&](double of_stage) { control_.progress(task, share * of_stage); };
+    control.progress = [&](std::string_view, double of_law) { report(0.5 + 0.5 * of_law); };
+
+    report(0.2);
+    const auto most_states = static_cast<std::size_t>(most_states_);
+    StateGraph chain(Heap(request_.L, cap), Reference::top_layer, {0}, most_states, control);
+    report(0.35);
+    best_.u = intersection(best_.u, utilization_.bound(chain, control));
+    best_.cap = cap;
+    best_.states = chain.size();
+    report(0.5);
+    const std::vector<Interval> law = bound_layer_law<Real>(chain, most_states, control);
+    for (std::size_t p = 0; p < law.size(); ++p) best_.g[p] = intersection(best_.g[p], law[p]);
+    best_.g = narrowed_by_sum_rules(best_.g, best_.u, request_.L);
+    best_.g_estimate = extrapolate_in_cap(last_law_, law, best_.g);
+    last_law_ = law;
+    stages_.push_back({cap, static_cast<double>(chain.size()), shortfall()});
+  }
+
+  // g converges more slowly than u, and is taken to three quarters as many digits.
+  [[nodiscard]] double shortfall() const {
+    const double u_target = std::pow(10.0, -best_.digits) * (1 - 3 * std::pow(10.0, -kSparePlaces));
+    const double g_target =
+        0.9 * std::pow(10.0, -0.75 * std::min(best_.digits, Precision<Real>::kDigits - 1));
+    const Rational g_error = std::ranges::max(best_.g_estimate, {}, &ExactEstimate::error).error;
+    return std::log(std::max(to_double(best_.u.upper - best_.u.lower) / u_target,
+                             to_double(g_error) / g_target));
+  }
+
+  SolveRequest request_;
+  const Control& control_;
+  double most_states_;
+  Solution best_;
+  UtilizationBounds<Real> utilization_;
+  std::vector<Interval> last_law_;
+  std::vector<Stage> stages_;
+};
+
+}  // namespace
+
+void require_solvable(const SolveRequest& request) {
+  require_size(request.L, kLargestSolvedRing, "the solver", "use 'ringstat simulate'");
+  if (request.digits && (*request.digits < 1 || *request.digits > kMostDigits)) {
+    refuse("the number of digits must lie between 1 and {}", kMostDigits);
+  }
+  if (request.cap && (*request.cap < 2 || *request.cap > Heap::deepest_cap(request.L))) {
+    refuse("at L = {} the cap must lie between 2 and {}", request.L, Heap::deepest_cap(request.L));
+  }
+}
+
+Solution solve_with(const SolveRequest& request, const Control& control) {
+  require_solvable(request);
+  const int digits =
+      request.digits.value_or(request.cap ? Precision<double>::kDigits : default_digits(request.L));
+  return digits <= Precision<double>::kDigits ? Solver<double>(request, digits, control).run()
+                                              : Solver<WideFloat>(request, digits, control).run();
+}
+
+SteadyState solve(int L, int digits, const RunOptions& options) {
+  const Solution solution = solve_with({.L = L, .digits = digits}, control_for(options));
+  return {solution.u, solution.g, solution.ending == Ending::reached};
+}
+
+}  // namespace ringstat
