@@ -23,3 +23,9 @@ include(cmake/targets.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(enumerate)
+add_subdirectory(verify)
+add_library(ringstat::ringstat ALIAS ringstat_verify)
+
+if(RINGSTAT_BUILD_CLI)
+  add_subdirectory(cli)
+endif()

@@ -27,6 +27,11 @@ std::vector<Rational> update_law(const std::string& sites, int N) {
 
 }  // namespace
 
+void require_weighted_walk(int L) {
+  constexpr int kLargestWeightedWalk = 20;
+  require_size(L, kLargestWeightedWalk, "a weighted walk", "use --method transfer");
+}
+
 Rational word_weight(const std::string& word, const WeightedModel& model) {
   const std::size_t legs = model.geometry == Geometry::tree ? word.size() - 2 : word.size();
   Rational weight = 1;
@@ -38,7 +43,7 @@ Rational word_weight(const std::string& word, const WeightedModel& model) {
 }
 
 std::vector<Rational> walk_weighted(int L, const WeightedModel& model) {
-  require_size(L, kLargestWeightedWalk, "a weighted walk", "use --method transfer");
+  require_weighted_walk(L);
   require_valid(L, model);
   const bool is_tree = model.geometry == Geometry::tree;
   std::map<std::string, Rational> weight_by_sites;

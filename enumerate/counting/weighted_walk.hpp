@@ -6,7 +6,7 @@
 
 namespace ringstat {
 
-inline constexpr int kLargestWeightedWalk = 20;
+void require_weighted_walk(int L);
 
 /// The product of the weights of a word's legs: the L - 2 free ones on the tree, all L on the ring.
 [[nodiscard]] Rational word_weight(const std::string& word, const WeightedModel& model);

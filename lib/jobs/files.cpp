@@ -96,6 +96,12 @@ void AtomicFile::commit() {
   discard();
 }
 
+void make_folder(const std::filesystem::path& path) {
+  std::error_code failure;
+  create_directories(path, failure);
+  if (failure) refuse("cannot make the folder '{}': {}", path.string(), failure.message());
+}
+
 void write_file(const std::filesystem::path& path, std::string_view bytes) {
   AtomicFile file(path);
   file.write(bytes);

@@ -41,6 +41,9 @@ class AtomicFile {
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 
+/// With its parents. It may exist already.
+void make_folder(const std::filesystem::path& path);
+
 /// Returns false, with errno set, on failure.
 [[nodiscard]] bool write_all(int descriptor, std::string_view bytes);
 

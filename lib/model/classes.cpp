@@ -6,8 +6,6 @@
 namespace ringstat {
 namespace {
 
-constexpr int kLargestListedRing = 1000;
-
 void append_site(RingClass& branch, Site site) {
   branch.word += letter(site);
   if (site == Site::A) ++branch.p;

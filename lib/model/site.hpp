@@ -9,6 +9,8 @@
 
 namespace ringstat {
 
+inline constexpr int kLargestListedRing = 1000;
+
 enum class Slope : std::uint8_t { up, down };
 
 /// A is a minimum, D a maximum; B descends and C ascends.

@@ -1,0 +1,64 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(Iconv REQUIRED)
+
+# A library, so that the two programs and the tests share it.
+add_library(ringstat_cli STATIC
+  command.cpp
+  command_line.cpp
+  context.cpp
+  program.cpp
+  signals.cpp
+  input/cells.cpp
+  input/saved_results.cpp
+  input/text_file.cpp
+  input/user_data.cpp
+  input/user_table.cpp
+  input/values.cpp
+  output/escaping.cpp
+  output/messages.cpp
+  output/output.cpp
+  output/table.cpp
+  views/exact_table.cpp
+  views/simulation_json.cpp
+  views/simulation_text.cpp
+  figures/drawing_tools.cpp
+  figures/paper_figures.cpp
+  figures/plot.cpp
+  figures/result_plots.cpp
+  commands/check.cpp
+  commands/classes.cpp
+  commands/compare.cpp
+  commands/extrapolate.cpp
+  commands/merge.cpp
+  commands/moments.cpp
+  commands/regenerate.cpp
+  commands/report.cpp
+  commands/shared_options.cpp
+  commands/shell_support.cpp
+  commands/simulate.cpp
+  commands/solve.cpp
+  commands/table.cpp
+  commands/tree.cpp
+  commands/verify.cpp)
+ringstat_configure(ringstat_cli)
+set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(ringstat_cli PUBLIC .)
+target_compile_definitions(ringstat_cli PRIVATE RINGSTAT_VERSION="${PROJECT_VERSION}")
+# Nothing here is hot, and this builds in half the time.
+target_compile_options(ringstat_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(ringstat_cli
+  PUBLIC ringstat_verify_internals nlohmann_json::nlohmann_json
+  PRIVATE CLI11::CLI11 Iconv::Iconv)
+
+add_executable(ringstat main.cpp)
+ringstat_configure(ringstat)
+target_link_libraries(ringstat PRIVATE ringstat_cli)
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(MPI_CXX_FOUND)
+  add_executable(ringstat-mpi mpi_main.cpp)
+  ringstat_configure(ringstat-mpi)
+  target_link_libraries(ringstat-mpi PRIVATE ringstat_cli MPI::MPI_CXX)
+endif()

@@ -1,0 +1,78 @@
+#include "command.hpp"
+
+#include <fmt/format.h>
+
+#include "commands/commands.hpp"
+#include "input/values.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat::cli {
+
+const std::vector<Command>& all_commands() {
+  static const std::vector commands = {
+      verify_command(),     classes_command(),     tree_command(),      table_command(),
+      moments_command(),    check_command(),       simulate_command(),  solve_command(),
+      compare_command(),    extrapolate_command(), merge_command(),     report_command(),
+      regenerate_command(), manpage_command(),     completion_command()};
+  return commands;
+}
+
+Options Command::all_options() const {
+  Options all = options;
+  if (!formats.empty()) {
+    all.push_back({"--format", fmt::format("{}", fmt::join(formats, "|")),
+                   "By default what the name after -o suggests, or text"});
+    all.push_back({"-o,--output", "FILE", "Write to this file, which appears whole or not at all"});
+  }
+  return all + Options{{"--threads", "N", "By default, every core that the process may use"},
+                       {"--isa", "scalar|avx2|avx512|neon",
+                        "The instruction set; by default the best available"},
+                       {"--quiet", "", "No progress and no notes; warnings still appear"}};
+}
+
+std::optional<std::string> Arguments::text(std::string_view flag) const {
+  const auto found = given.find(flag);
+  if (found == given.end()) return {};
+  return found->second.back();
+}
+
+std::optional<std::uint64_t> Arguments::count(std::string_view flag, std::uint64_t least,
+                                              std::uint64_t most) const {
+  const std::optional<std::string> typed = text(flag);
+  if (!typed) return {};
+  return parse_count(*typed, flag, least, most);
+}
+
+std::optional<int> Arguments::number(std::string_view flag, int least, int most) const {
+  const std::optional<std::uint64_t> value = count(flag, least, most);
+  if (!value) return {};
+  return static_cast<int>(*value);
+}
+
+std::optional<double> Arguments::positive(std::string_view flag) const {
+  const std::optional<std::string> typed = text(flag);
+  if (!typed) return {};
+  return parse_positive(*typed, flag);
+}
+
+std::vector<int> Arguments::sizes() const {
+  const std::optional<std::string> typed = text("-L");
+  if (!typed) refuse("'{}' needs a size, as in -L 11", command->name);
+  return parse_list(*typed, "-L");
+}
+
+void Arguments::forbid(const Options& options, std::string_view situation) const {
+  for (const Option& option : options) {
+    if (has(option.key())) refuse("{} has no meaning {}", option.key(), situation);
+  }
+}
+
+std::size_t Arguments::place_of(std::string_view name, std::string_view flag,
+                                std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end())
+    refuse("{}: '{:.60}' is unknown; choose from {}", flag, name, fmt::join(names, ", "));
+  return found - names.begin();
+}
+
+}  // namespace ringstat::cli

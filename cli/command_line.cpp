@@ -1,0 +1,109 @@
+// The only file that includes CLI11, which is slow to compile.
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+
+#include "command.hpp"
+#include "formula/spelling.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat::cli {
+namespace {
+
+std::string overview() {
+  std::string text =
+      "ringstat: exact enumeration and verification of update statistics on a ring\n\n"
+      "Usage: ringstat COMMAND [OPTIONS]\n\nCommands:\n";
+  for (const Command& command : all_commands())
+    text += fmt::format("  {:<12} {}\n", command.name, command.summary);
+  return text +
+         "\nExamples:\n  ringstat verify\n  ringstat table -L 11\n  ringstat simulate --help\n";
+}
+
+const Command& command_named(const std::string& name) {
+  std::vector<std::string_view> names;
+  for (const Command& command : all_commands()) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  if (name.starts_with('-'))
+    refuse("the command comes before {:.40}; 'ringstat --help' lists the commands", name);
+  refuse("unknown command '{:.40}'; did you mean '{}'?", name, nearest_name(name, names));
+}
+
+// Anything else that CLI11 leaves over is an operand, even a formula that starts with a minus.
+bool looks_like_option(const std::string& word) {
+  return word.size() > 1 && word[0] == '-' &&
+         word.substr(0, word.find('=')).find(' ') == std::string::npos &&
+         (word[1] == '-' || word.find_first_of("=<>") == std::string::npos);
+}
+
+void require_operand(const Command& command, const Options& options, const std::string& word) {
+  if (looks_like_option(word)) {
+    std::vector<std::string_view> names;
+    for (const Option& option : options)
+      names.push_back(std::string_view(option.name).substr(option.name.find(',') + 1));
+    refuse("'{}' has no option {:.40}; did you mean {}?", command.name, word,
+           nearest_name(word, names));
+  }
+  if (command.operands.empty())
+    refuse("'{}' does not expect '{:.40}'; see 'ringstat {} --help'", command.name, word,
+           command.name);
+}
+
+}  // namespace
+
+CommandLine parse_command_line(std::vector<std::string> words) {
+  if (words.empty())
+    refuse("give a command, such as 'ringstat verify'; 'ringstat --help' lists them");
+  if (words[0] == "--version") return {.answer = "ringstat " RINGSTAT_VERSION "\n"};
+  if (words[0] == "help" && words.size() == 2) words = {words[1], "--help"};
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return {.answer = overview()};
+
+  const Command& command = command_named(words[0]);
+  Arguments arguments{&command};
+  // What follows -- is never an option, and neither is a comparison that starts with a minus.
+  const auto dashes = std::ranges::find(words, "--");
+  const std::vector<std::string> literal(dashes == words.end() ? dashes : dashes + 1, words.end());
+  words.erase(dashes, words.end());
+  for (std::string& word : words) {
+    if (word.starts_with('-') && !word.starts_with("--") &&
+        word.find_first_of("=<>") != std::string::npos)
+      word.insert(0, " ");
+  }
+
+  CLI::App app(command.summary, "ringstat " + command.name);
+  app.allow_extras();
+  app.get_formatter()->column_width(32);
+  app.get_formatter()->label(
+      "OPTIONS", "OPTIONS" + (command.operands.empty() ? "" : "] [" + command.operands));
+  app.footer(fmt::format("Examples:\n  ringstat {}", fmt::join(command.examples, "\n  ringstat ")));
+  const Options options = command.all_options();
+  for (const Option& option : options) {
+    CLI::Option* added = option.value.empty()
+                             ? app.add_flag(option.name)->disable_flag_override()
+                             : app.add_option(option.name)->type_name(option.value);
+    added->description(option.help);
+    if (option.is_repeatable) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+  try {
+    app.parse(std::vector(words.rbegin(), words.rend() - 1));
+  } catch (const CLI::CallForHelp&) {
+    return {.answer = app.help()};
+  } catch (const CLI::ParseError& error) {
+    refuse("{}; see 'ringstat {} --help'", error.what(), command.name);
+  }
+  for (const Option& option : options) {
+    const CLI::Option* parsed = app.get_option(option.key());
+    if (parsed->count() > 0) arguments.given[option.key()] = parsed->results();
+  }
+  for (const std::string& word : app.remaining()) {
+    require_operand(command, options, word);
+    arguments.operands.push_back(word);
+  }
+  if (!literal.empty() && command.operands.empty()) require_operand(command, options, literal[0]);
+  arguments.operands.insert(arguments.operands.end(), literal.begin(), literal.end());
+  return {arguments};
+}
+
+}  // namespace ringstat::cli

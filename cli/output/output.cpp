@@ -1,0 +1,57 @@
+#include "output/output.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "model/refuse.hpp"
+#include "signals.hpp"
+
+namespace ringstat::cli {
+namespace {
+
+constexpr std::size_t kBufferSize = 1 << 16;
+
+}  // namespace
+
+Output::Output(To destination)
+    : destination_(destination),
+      has_colour_(destination == To::standard_output && isatty(STDOUT_FILENO) != 0 &&
+                  std::getenv("NO_COLOR") == nullptr) {}
+
+Output::~Output() {
+  if (file_) remove_when_killed({});
+}
+
+void Output::redirect(const std::string& path) {
+  remove_when_killed(file_.emplace(path).temporary().string());
+  has_colour_ = false;
+}
+
+void Output::write(std::string_view text) {
+  buffer_ += text;
+  if (buffer_.size() >= kBufferSize) flush();
+}
+
+std::string Output::paint(std::string_view text, Colour colour) const {
+  return has_colour_ ? fmt::format("\033[{}m{}\033[0m", static_cast<int>(colour), text)
+                     : std::string(text);
+}
+
+void Output::flush() {
+  if (file_) {
+    file_->write(buffer_);
+  } else if (destination_ == To::memory) {
+    return;
+  } else if (!write_all(STDOUT_FILENO, buffer_)) {
+    refuse("cannot write to standard output: {}", system_cause());
+  }
+  buffer_.clear();
+}
+
+void Output::commit() {
+  flush();
+  if (file_) file_->commit();
+}
+
+}  // namespace ringstat::cli

@@ -1,0 +1,14 @@
+// From the words of a command line to an exit status.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "jobs/cluster.hpp"
+
+namespace ringstat::cli {
+
+/// Every rank of the cluster calls this with the same words. Only the root writes results.
+[[nodiscard]] int run_program(const std::vector<std::string>& words, Cluster& cluster);
+
+}  // namespace ringstat::cli

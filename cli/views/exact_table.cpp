@@ -1,0 +1,132 @@
+#include "views/exact_table.hpp"
+
+#include <numeric>
+
+#include "counting/walk.hpp"
+#include "exact/numbers.hpp"
+
+namespace ringstat::cli {
+namespace {
+
+// Past this many words, a fraction is too long for people to read in a column.
+constexpr std::size_t kLongestAlignedTotal = 2;
+
+constexpr std::size_t kRowsAtATime = 1024;
+
+}  // namespace
+
+void ExactTableWriter::write(int L, const Multiplicities& counts, bool is_complete) {
+  write(L, std::vector<Rational>(counts.begin(), counts.end()), 1, is_complete);
+}
+
+void ExactTableWriter::write(int L, const std::vector<Rational>& weights, std::size_t first_p,
+                             bool is_complete) {
+  Size size{L, 0, is_complete, first_p};
+  for (const Rational& weight : weights) size.total += weight;
+  context_.messages.clear_progress();
+  begin_size(size);
+  is_first_ = false;
+  if (context_.format == "text" && word_count(size.total) <= kLongestAlignedTotal) {
+    write_short_text(size, weights);
+  } else {
+    write_rows(size, weights);
+  }
+  if (context_.format == "json") context_.out.write("\n    ]}");
+  if (context_.format == "latex") context_.out.write("\\hline\n\\end{tabular}\n");
+  if (!context_.wants_plot() || !is_complete) return;
+  for (const Rational& weight : weights) laws_[L].push_back(to_double(weight / size.total));
+}
+
+void ExactTableWriter::begin_size(const Size& size) {
+  Output& out = context_.out;
+  const std::string& format = context_.format;
+  if (format == "json") {
+    if (is_first_) context_.begin_json();
+    out.print(R"({}{{"L": {}, {}"total": "{}", "rows": [)", is_first_ ? "" : ",\n    ", size.L,
+              size.is_complete ? "" : R"("complete": false, )", to_text(size.total));
+  } else if (format == "csv") {
+    if (is_first_) out.write("L,p,M,f\n");
+  } else if (format == "latex") {
+    out.print("{0}\\begin{{tabular}}{{rrr}}\n\\hline\n$p$ & $M(p)$ & $f(p;{1})$ \\\\\n\\hline\n",
+              is_first_ ? "" : "\n", size.L);
+  } else if (format == "text") {
+    out.print("{}L = {}: M = {} ({})\n", is_first_ ? "" : "\n", size.L, to_text(size.total),
+              size.is_complete ? "exact" : "part of the walk only");
+    if (word_count(size.total) > kLongestAlignedTotal)
+      out.print("{:>7}  {:>14}  M(p)\n", "p", "f, rounded");
+  }
+}
+
+void ExactTableWriter::write_short_text(const Size& size, const std::vector<Rational>& weights) {
+  Table table = {size.is_complete ? Cells{"p", "M(p)", "f(p;L)", "rounded"} : Cells{"p", "M(p)"}};
+  for (std::size_t p = size.first_p; p < weights.size(); ++p) {
+    table.push_back({std::to_string(p), to_text(weights[p])});
+    if (!size.is_complete) continue;
+    const Rational f = weights[p] / size.total;
+    table.back().insert(table.back().end(), {to_text(f), approximately(f)});
+  }
+  write_aligned(table, context_.out);
+}
+
+// Turning numbers into digits is nearly all the work, so it is shared among the threads.
+void ExactTableWriter::write_rows(const Size& size, const std::vector<Rational>& weights) {
+  for (std::size_t begin = size.first_p; begin < weights.size(); begin += kRowsAtATime) {
+    std::vector<std::string> rows(std::min(kRowsAtATime, weights.size() - begin));
+    parallel_for(context_.control.threads, 0, rows.size(), kRowsAtATime / 8,
+                 [&](std::size_t first, std::size_t last) {
+                   std::map<Integer, std::string> denominators;
+                   for (std::size_t i = first; i < last; ++i)
+                     rows[i] = row_text(size, begin + i, weights[begin + i], denominators);
+                 });
+    for (const std::string& row : rows) context_.out.write(row);
+  }
+}
+
+std::string ExactTableWriter::row_text(const Size& size, std::size_t p, const Rational& weight,
+                                       std::map<Integer, std::string>& denominators) const {
+  const std::string& format = context_.format;
+  const std::string M = to_text(weight);
+  if (format == "bfile") {  // The place in the triangle that starts with L = 2, counted from 0.
+    return fmt::format("{} {}\n", (size.L - 1LL) * (size.L - 1) / 4 + p - 1, M);
+  }
+  const Rational share = size.is_complete ? weight / size.total : 0;
+  if (format == "text") return fmt::format("{:>7}  {:>14}  {}\n", p, approximately(share), M);
+
+  std::string f;
+  if (size.is_complete) f = to_text(numerator(share));
+  if (!is_whole(share)) {  // Only a few powers of 2 occur.
+    std::string& digits = denominators[denominator(share)];
+    if (digits.empty()) digits = to_text(denominator(share));
+    f += '/' + digits;
+  }
+  if (format == "csv") return fmt::format("{},{},{},{}\n", size.L, p, M, f);
+  if (format == "latex") return fmt::format("{} & ${}$ & ${}$ \\\\\n", p, M, f.empty() ? "-" : f);
+  return fmt::format(R"({}      {{"p": {}, "M": "{}", "f": {}}})", p == size.first_p ? "\n" : ",\n",
+                     p, M, size.is_complete ? '"' + f + '"' : "null");
+}
+
+void ExactTableWriter::finish(const std::vector<Part>& parts) {
+  if (context_.format == "json") context_.end_json(parts);
+  if (!laws_.empty()) context_.set_plot(plot_laws(laws_));
+}
+
+void present_walks(Context& context, const std::vector<Part>& parts) {
+  ExactTableWriter writer(context);
+  for (const Part& part : parts)
+    writer.write(std::stoi(part.parameters.at("L")), walked_counts(part), part.is_whole());
+  writer.finish(parts);
+}
+
+Plot plot_laws(const std::map<int, std::vector<double>>& laws) {
+  Panel panel{.x_label = "p", .y_label = "f(p;L)"};
+  for (const auto& [L, law] : laws) {
+    Curve curve{fmt::format("L = {}", L), L <= 100 ? Style::joined_points : Style::line};
+    for (std::size_t p = 0; p < law.size(); ++p) {
+      if (law[p] > 1e-7) curve.points.push_back({static_cast<double>(p), law[p]});
+    }
+    panel.curves.push_back(std::move(curve));
+  }
+  return {{panel}};
+}
+
+}  // namespace ringstat::cli

@@ -1,0 +1,48 @@
+// M(p) and f(p;L) in every format. Rows are written as they are made, since a table can be
+// gigabytes.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "context.hpp"
+
+namespace ringstat::cli {
+
+class ExactTableWriter {
+ public:
+  explicit ExactTableWriter(Context& context) : context_(context) {}
+
+  /// Both are indexed by p. Counts that are not complete have no f.
+  void write(int L, const Multiplicities& counts, bool is_complete = true);
+  void write(int L, const std::vector<Rational>& weights, std::size_t first_p,
+             bool is_complete = true);
+
+  void finish(const std::vector<Part>& parts = {});
+
+ private:
+  struct Size {
+    int L;
+    Rational total;
+    bool is_complete;
+    std::size_t first_p;
+  };
+
+  void begin_size(const Size& size);
+  [[nodiscard]] std::string row_text(const Size& size, std::size_t p, const Rational& weight,
+                                     std::map<Integer, std::string>& denominators) const;
+  void write_rows(const Size& size, const std::vector<Rational>& weights);
+  void write_short_text(const Size& size, const std::vector<Rational>& weights);
+
+  Context& context_;
+  bool is_first_ = true;
+  std::map<int, std::vector<double>> laws_;  // For --plot.
+};
+
+/// One part for each size.
+void present_walks(Context& context, const std::vector<Part>& parts);
+
+/// The laws are indexed by p, under L.
+[[nodiscard]] Plot plot_laws(const std::map<int, std::vector<double>>& laws);
+
+}  // namespace ringstat::cli

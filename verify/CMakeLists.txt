@@ -1,0 +1,25 @@
+file(READ audit/paper.claims PAPER_CLAIMS)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS audit/paper.claims)
+configure_file(audit/paper_claims.cpp.in paper_claims.cpp @ONLY)
+
+ringstat_layer(verify ABOVE enumerate
+  SOURCES
+    formula/arithmetic.cpp
+    formula/count_tables.cpp
+    formula/evaluator.cpp
+    formula/formula_file.cpp
+    formula/parser.cpp
+    formula/printer.cpp
+    formula/property_runner.cpp
+    formula/prover.cpp
+    formula/source_text.cpp
+    audit/exact_claims.cpp
+    audit/measured_claims.cpp
+    fit/comparison.cpp
+    fit/extrapolation.cpp
+    ${CMAKE_CURRENT_BINARY_DIR}/paper_claims.cpp)
+target_link_libraries(ringstat_verify
+  PUBLIC rapidcheck
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:taocpp::pegtl>)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/paper_claims.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-overlength-strings)

@@ -1,0 +1,81 @@
+#include "fit/extrapolation.hpp"
+
+#include <Eigen/QR>
+#include <algorithm>
+#include <boost/math/special_functions/gamma.hpp>
+#include <cmath>
+#include <set>
+
+#include "model/refuse.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr int kMostStartsShown = 6;
+
+std::set<int> sizes_of(const std::vector<SizePoint>& points) {
+  std::set<int> sizes;
+  for (const SizePoint& point : points) sizes.insert(point.L);
+  return sizes;
+}
+
+}  // namespace
+
+double Fit::at(int L) const {
+  double value = 0;
+  for (int k = order; k >= 0; --k) value = value / L + coefficients[k].value;
+  return value;
+}
+
+Fit fit_in_inverse_size(const std::vector<SizePoint>& points, int order) {
+  const std::set<int> sizes = sizes_of(points);
+  const int terms = order + 1;
+  if (std::ssize(sizes) < terms) {
+    refuse(
+        "a fit of order {} needs at least {} different sizes, and has {}; add sizes or lower "
+        "--order",
+        order, terms, sizes.size());
+  }
+  const auto rows = static_cast<int>(points.size());
+  Eigen::MatrixXd design(rows, terms);
+  Eigen::VectorXd observed(rows);
+  for (int row = 0; row < rows; ++row) {
+    const auto& [L, u] = points[row];
+    observed(row) = u.value / u.error;
+    for (int k = 0; k < terms; ++k) design(row, k) = std::pow(L, -k) / u.error;
+  }
+  // QR, because the normal equations would square the already large condition number.
+  const Eigen::HouseholderQR<Eigen::MatrixXd> qr(design);
+  const Eigen::VectorXd solution = qr.solve(observed);
+  const Eigen::MatrixXd root = qr.matrixQR().topRows(terms).triangularView<Eigen::Upper>().solve(
+      Eigen::MatrixXd::Identity(terms, terms));
+
+  Fit fit{.order = order,
+          .smallest_L = *sizes.begin(),
+          .chi2 = (design * solution - observed).squaredNorm(),
+          .dof = rows - terms};
+  if (!std::isfinite(fit.chi2)) refuse("the errors are too small or too large for a fit");
+  for (int j = 0; j < terms; ++j) {
+    fit.coefficients.push_back({solution(j), root.row(j).norm()});
+    std::vector<double>& row = fit.covariance.emplace_back();
+    for (int k = 0; k < terms; ++k) row.push_back(root.row(j).dot(root.row(k)));
+  }
+  fit.p_value = fit.dof > 0 ? boost::math::gamma_q(fit.dof / 2.0, fit.chi2 / 2) : std::nan("");
+  return fit;
+}
+
+std::vector<Fit> neighbouring_fits(std::vector<SizePoint> points, int order) {
+  std::vector<Fit> fits;
+  for (int start = 0; start < kMostStartsShown && !points.empty(); ++start) {
+    const std::set<int> sizes = sizes_of(points);
+    for (int other = std::max(order - 1, 1); other <= order + 1 && other + 1 < std::ssize(sizes);
+         ++other) {
+      fits.push_back(fit_in_inverse_size(points, other));
+    }
+    std::erase_if(points, [&](const SizePoint& point) { return point.L == *sizes.begin(); });
+  }
+  std::ranges::stable_sort(fits, {}, &Fit::order);
+  return fits;
+}
+
+}  // namespace ringstat

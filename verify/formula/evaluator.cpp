@@ -1,0 +1,173 @@
+#include "formula/evaluator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "exact/numbers.hpp"
+
+namespace ringstat {
+namespace {
+
+// Enough to count up to the largest ring once.
+constexpr double kMostCountingInACase = 1.2e10;
+
+}  // namespace
+
+void Evaluator::begin_case() {
+  arithmetic_.begin_case();
+  counting_at_case_start_ = tables_.work();
+}
+
+Rational Evaluator::value(const Node& node) {
+  Rational result = compute(node);
+  // Charging for each word made also bounds the memory that a case can hold.
+  arithmetic_.charge(kOperationCost + 8 * static_cast<double>(word_count(result)));
+  return result;
+}
+
+Rational Evaluator::compute(const Node& node) {
+  const auto first = [&] { return value(node.args[0]); };
+  const auto with_both = [&](Rational (Arithmetic::*operation)(const Rational&, const Rational&)) {
+    const Rational left = first();  // Named, so that the left side is evaluated first everywhere.
+    return (arithmetic_.*operation)(left, value(node.args[1]));
+  };
+  switch (node.op) {
+    case Op::number: return node.value;
+    case Op::variable: return variables_[node.slot];
+    case Op::negate: return -first();
+    case Op::reciprocal: return arithmetic_.reciprocal(first());
+    case Op::factorial: return arithmetic_.factorial(first());
+    case Op::floor: return arithmetic_.floor(first());
+    case Op::ceil: return -arithmetic_.floor(-first());
+    case Op::abs: return abs(first());
+    case Op::power: return with_both(&Arithmetic::power);
+    case Op::binomial: return with_both(&Arithmetic::binomial);
+    case Op::mod: return with_both(&Arithmetic::mod);
+    case Op::add:
+    case Op::multiply:
+    case Op::min:
+    case Op::max: return fold_arguments(node);
+    case Op::sum:
+    case Op::product:
+    case Op::average: return remembered(node);
+    default: return counted(node);
+  }
+}
+
+Rational Evaluator::fold_arguments(const Node& node) {
+  Rational result = value(node.args[0]);
+  for (std::size_t i = 1; i < node.args.size(); ++i) {
+    Rational next = value(node.args[i]);
+    if (node.op == Op::add) {
+      arithmetic_.add(result, next);
+    } else if (node.op == Op::multiply) {
+      arithmetic_.multiply(result, next);
+    } else if (arithmetic_.is_less(next, result) == (node.op == Op::min)) {
+      result = std::move(next);
+    }
+  }
+  return result;
+}
+
+Rational Evaluator::remembered(const Node& node) {
+  std::vector<std::int64_t> read;
+  for (std::size_t slot = 0; slot < node.slot; ++slot) {
+    if (node.reads[slot]) read.push_back(variables_[slot]);
+  }
+  if (const auto found = memory_.find(&node);
+      found != memory_.end() && found->second.variables == read) {
+    return found->second.value;
+  }
+  Rational result = node.op == Op::average ? average(node) : fold_range(node);
+  memory_[&node] = {std::move(read), result};
+  return result;
+}
+
+Rational Evaluator::fold_range(const Node& node) {
+  const std::int64_t first = small_number(value(node.args[0]), "the start of a sum or product");
+  const std::int64_t last = small_number(value(node.args[1]), "the end of a sum or product");
+  arithmetic_.foresee(2 * kOperationCost * static_cast<double>(last - first));
+  Rational result = node.op == Op::sum ? 0 : 1;
+  for (std::int64_t k = first; k <= last; ++k) {
+    variables_[node.slot] = k;
+    if (node.op == Op::sum) {
+      arithmetic_.add(result, value(node.args[2]));
+    } else {
+      arithmetic_.multiply(result, value(node.args[2]));
+    }
+  }
+  return result;
+}
+
+Rational Evaluator::average(const Node& node) {
+  const std::shared_ptr<const CountRow> row = row_at_size(node.args[0]);
+  Rational sum = 0;
+  for (std::size_t p = 1; p < row->counts.size(); ++p) {
+    variables_[node.slot] = static_cast<std::int64_t>(p);
+    Rational term = value(node.args[1]);
+    arithmetic_.multiply(term, row->counts[p]);
+    arithmetic_.add(sum, term);
+  }
+  arithmetic_.multiply(sum, arithmetic_.reciprocal(row->total));
+  return sum;
+}
+
+// No class has a negative, fractional or excessive number of minima, so the count there is zero.
+Rational Evaluator::counted(const Node& node) {
+  const Rational p = value(node.args[0]);
+  const bool by_size = node.op == Op::count || node.op == Op::share;
+  const auto row = by_size ? row_at_size(node.args[1])
+                           : row_at_levels(node.op == Op::branches_of_A ? Site::A : Site::D,
+                                           small_number(value(node.args[1]), "a number of levels"));
+  if (!is_whole(p) || p < 0 || p >= row->counts.size()) return 0;
+  const Integer& count = row->counts[numerator(p).convert_to<std::size_t>()];
+  if (node.op != Op::share) return count;
+  arithmetic_.charge(4 * kOperationCost);
+  return fraction(count, row->total);
+}
+
+std::shared_ptr<const CountRow> Evaluator::row_at_size(const Node& size) {
+  const std::int64_t L = small_number(value(size), "a size");
+  if (L < 2)
+    throw Undefined(fmt::format("a ring of size {} does not exist; the least size is 2", L));
+  return row_at_levels(Site::A, L - 1);
+}
+
+std::shared_ptr<const CountRow> Evaluator::row_at_levels(Site root, std::int64_t levels) {
+  if (levels < 1) throw Undefined(fmt::format("a tree of {} levels does not exist", levels));
+  if (levels >= kLargestCountedRing) {
+    throw PastLimit(fmt::format("size {} is too large to count (the limit is {})", levels + 1,
+                                kLargestCountedRing));
+  }
+  if (tables_.work() - counting_at_case_start_ > kMostCountingInACase) {
+    throw PastLimit("the formula needs the counts at too many large sizes");
+  }
+  return tables_.row(root, static_cast<int>(levels));
+}
+
+bool Evaluator::holds(const Node& node) {
+  const auto is_true = [&](const Node& arg) { return holds(arg); };
+  switch (node.op) {
+    case Op::all: return std::ranges::all_of(node.args, is_true);
+    case Op::any: return std::ranges::any_of(node.args, is_true);
+    case Op::negation: return !holds(node.args[0]);
+    case Op::odd:
+    case Op::even:
+      sides_ = {arithmetic_.mod(whole_number(value(node.args[0]), "what is odd or even"), 2),
+                node.op == Op::odd ? 1 : 0};
+      return sides_[0] == sides_[1];
+    default: sides_ = {value(node.args[0]), value(node.args[1])};
+  }
+  const auto& [left, right] = sides_;
+  switch (node.op) {
+    case Op::equal: return left == right;
+    case Op::unequal: return left != right;
+    case Op::less: return arithmetic_.is_less(left, right);
+    case Op::at_most: return !arithmetic_.is_less(right, left);
+    case Op::greater: return arithmetic_.is_less(right, left);
+    default: return !arithmetic_.is_less(left, right);
+  }
+}
+
+}  // namespace ringstat

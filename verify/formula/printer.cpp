@@ -1,0 +1,119 @@
+#include "formula/printer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "exact/numbers.hpp"
+
+namespace ringstat {
+namespace {
+
+enum class Binding : std::uint8_t { any, all, truth, sum, product, sign, power, atom };
+
+Binding binding_of(const Node& node) {
+  switch (node.op) {
+    case Op::any: return Binding::any;
+    case Op::all: return Binding::all;
+    case Op::add: return Binding::sum;
+    case Op::multiply:
+    case Op::reciprocal: return Binding::product;
+    case Op::negate: return Binding::sign;
+    case Op::power: return Binding::power;
+    case Op::number:
+      return is_whole(node.value) && node.value >= 0 ? Binding::atom : Binding::product;
+    default: return is_truth(node.op) ? Binding::truth : Binding::atom;
+  }
+}
+
+std::string operand(const Node& node, Binding needed) {
+  return binding_of(node) < needed ? '(' + to_text(node) + ')' : to_text(node);
+}
+
+std::string listed(const Node& node, std::string_view separator, Binding needed = Binding::sum) {
+  std::vector<std::string> items;
+  items.reserve(node.args.size());
+  for (const Node& arg : node.args) items.push_back(operand(arg, needed));
+  return fmt::format("{}", fmt::join(items, separator));
+}
+
+// a + (-b) is written a - b, and a * (1/b) is written a / b.
+std::string chain(const Node& node, Op inverse, std::string_view plain, std::string_view inverted,
+                  Binding needed) {
+  std::string text = operand(node.args[0], needed);
+  for (std::size_t i = 1; i < node.args.size(); ++i) {
+    const bool is_inverse = node.args[i].op == inverse;
+    text += is_inverse ? inverted : plain;
+    text += operand(is_inverse ? node.args[i].args[0] : node.args[i], needed);
+  }
+  return text;
+}
+
+std::string size_suffix(const Node& size) {
+  return size.op == Op::variable && size.slot == kSizeSlot ? "" : "; " + to_text(size);
+}
+
+std::string call_text(const Node& node) {
+  const std::string_view name = std::ranges::find(kFunctions, node.op, &Function::op)->name;
+  if (node.op == Op::count || node.op == Op::share) {
+    return fmt::format("{}({}{})", name, to_text(node.args[0]), size_suffix(node.args[1]));
+  }
+  return fmt::format("{}({}{})", name, node.name.empty() ? "" : node.name + ", ",
+                     listed(node, ", "));
+}
+
+std::string polynomial_text(const Polynomial& polynomial, bool latex) {
+  std::string text;
+  for (int k = polynomial.degree(); k >= 0; --k) {
+    const Integer& coefficient = polynomial.coefficients()[k];
+    if (coefficient == 0) continue;
+    if (!text.empty()) text += coefficient < 0 ? " - " : " + ";
+    if (text.empty() && coefficient < 0) text += '-';
+    if (k == 0 || abs(coefficient) != 1) text += to_text(Integer(abs(coefficient)));
+    if (k > 0) text += 'L';
+    if (k > 1) text += latex ? fmt::format("^{{{}}}", k) : fmt::format("^{}", k);
+  }
+  return text.empty() ? "0" : text;
+}
+
+}  // namespace
+
+std::string to_text(const Node& node) {
+  const std::vector<Node>& args = node.args;
+  switch (node.op) {
+    case Op::number: return to_text(node.value);
+    case Op::variable: return node.name;
+    case Op::add: return chain(node, Op::negate, " + ", " - ", Binding::product);
+    case Op::multiply: return chain(node, Op::reciprocal, " * ", " / ", Binding::sign);
+    case Op::negate: return '-' + operand(args[0], Binding::sign);
+    case Op::reciprocal: return "1 / " + operand(args[0], Binding::sign);
+    case Op::power: return operand(args[0], Binding::atom) + '^' + operand(args[1], Binding::sign);
+    case Op::average: return fmt::format("E[{}{}]", to_text(args[1]), size_suffix(args[0]));
+    case Op::branches_of_A: return fmt::format("n({}; A({}))", to_text(args[0]), to_text(args[1]));
+    case Op::branches_of_D: return fmt::format("n({}; D({}))", to_text(args[0]), to_text(args[1]));
+    case Op::odd: return "odd " + to_text(args[0]);
+    case Op::even: return "even " + to_text(args[0]);
+    case Op::negation: return "not " + operand(args[0], Binding::truth);
+    case Op::all: return listed(node, " and ", Binding::truth);
+    case Op::any: return listed(node, " or ", Binding::all);
+    default: break;
+  }
+  if (!is_truth(node.op)) return call_text(node);
+  return listed(
+      node,
+      fmt::format(" {} ", kRelations[static_cast<int>(node.op) - static_cast<int>(Op::equal)]));
+}
+
+std::string to_text(const MomentFormula& formula) {
+  const std::string top = polynomial_text(formula.numerator, false);
+  return formula.denominator == 1 ? top : fmt::format("({})/{}", top, to_text(formula.denominator));
+}
+
+std::string to_latex(const MomentFormula& formula) {
+  const std::string top = polynomial_text(formula.numerator, true);
+  return formula.denominator == 1
+             ? top
+             : fmt::format("\\frac{{{}}}{{{}}}", top, to_text(formula.denominator));
+}
+
+}  // namespace ringstat

@@ -1,0 +1,121 @@
+// A parsed formula.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+#include <optional>
+#include <ringstat/basics.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ringstat {
+
+inline constexpr std::size_t kLongestFormula = 200'000;
+inline constexpr int kDeepestNesting = 100;
+inline constexpr std::size_t kMostParameters = 8;
+
+/// Variables live in numbered slots: L, the free p, the parameters, then those that sums bind.
+inline constexpr std::size_t kSizeSlot = 0;
+inline constexpr std::size_t kMinimaSlot = 1;
+inline constexpr std::size_t kFirstParameterSlot = 2;
+inline constexpr std::size_t kSlots = 128;
+using SlotSet = std::bitset<kSlots>;
+
+enum class Op : std::uint8_t {
+  // Numbers. Sums and products are flat, so that a long chain makes no deep tree.
+  number,
+  variable,
+  add,
+  negate,
+  multiply,
+  reciprocal,
+  power,
+  binomial,
+  factorial,
+  floor,
+  ceil,
+  abs,
+  min,
+  max,
+  mod,
+  sum,
+  product,  // (first, last, term), with `slot` bound in the term.
+  average,  // (size, term), with `slot` bound in the term.
+  count,
+  share,  // M and f: (p, size).
+  branches_of_A,
+  branches_of_D,  // (p, levels).
+  // Truths.
+  equal,
+  unequal,
+  less,
+  at_most,
+  greater,
+  at_least,
+  odd,
+  even,
+  negation,
+  all,
+  any,
+};
+
+constexpr bool is_truth(Op op) { return op >= Op::equal; }
+
+struct Node {
+  Op op = Op::number;
+  std::vector<Node> args{};
+  Rational value{};      ///< Of a number.
+  std::string name{};    ///< Of the variable that is read or bound.
+  std::size_t slot = 0;  ///< Likewise.
+  SlotSet reads{};       ///< The variables on which the node's value depends.
+};
+
+struct Function {
+  std::string_view name;
+  Op op;
+  std::size_t fewest_args;
+  std::size_t most_args;
+  std::string_view usage;
+};
+
+inline constexpr std::array<Function, 12> kFunctions = {{
+    {"binomial", Op::binomial, 2, 2, "binomial(n, k)"},
+    {"factorial", Op::factorial, 1, 1, "factorial(n)"},
+    {"floor", Op::floor, 1, 1, "floor(x)"},
+    {"ceil", Op::ceil, 1, 1, "ceil(x)"},
+    {"abs", Op::abs, 1, 1, "abs(x)"},
+    {"min", Op::min, 2, kLongestFormula, "min(x, y, ...)"},
+    {"max", Op::max, 2, kLongestFormula, "max(x, y, ...)"},
+    {"mod", Op::mod, 2, 2, "mod(x, m)"},
+    {"sum", Op::sum, 4, 4, "sum(k, first, last, term)"},
+    {"product", Op::product, 4, 4, "product(k, first, last, factor)"},
+    {"M", Op::count, 1, 2, "M(p) or M(p; size)"},
+    {"f", Op::share, 1, 2, "f(p) or f(p; size)"},
+}};
+
+/// In the order of Op, from Op::equal.
+inline constexpr std::array<std::string_view, 6> kRelations = {"==", "!=", "<", "<=", ">", ">="};
+
+/// Whole values from `first` to `last`. Only L may leave `last` open.
+struct VariableRange {
+  std::string name;
+  std::int64_t first = 0;
+  std::optional<std::int64_t> last{};
+};
+
+struct Statement {
+  Node claim;
+  std::vector<Node> conditions{};
+  std::optional<VariableRange> sizes{};
+  std::vector<VariableRange> parameters{};  ///< In the order of their slots.
+
+  [[nodiscard]] bool reads(std::size_t slot) const {
+    bool found = claim.reads[slot];
+    for (const Node& condition : conditions) found = found || condition.reads[slot];
+    return found;
+  }
+};
+
+}  // namespace ringstat
