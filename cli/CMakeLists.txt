@@ -62,3 +62,12 @@ if(MPI_CXX_FOUND)
   ringstat_configure(ringstat-mpi)
   target_link_libraries(ringstat-mpi PRIVATE ringstat_cli MPI::MPI_CXX)
 endif()
+
+add_custom_command(TARGET ringstat POST_BUILD
+  COMMAND ringstat manpage -o ${PROJECT_BINARY_DIR}/ringstat.1
+  COMMAND ringstat completion -o ${PROJECT_BINARY_DIR}/ringstat.bash VERBATIM)
+add_custom_target(programs)
+add_dependencies(programs ringstat)
+if(TARGET ringstat-mpi)
+  add_dependencies(programs ringstat-mpi)
+endif()

@@ -10,32 +10,12 @@
 #include "input/values.hpp"
 #include "jobs/files.hpp"
 #include "model/refuse.hpp"
+#include "scratch_folder.hpp"
 
 namespace ringstat::cli {
 namespace {
 
 constexpr std::size_t kLargestDrawing = 256 << 20;
-
-class ScratchFolder {
- public:
-  ScratchFolder() {
-    std::string pattern = (std::filesystem::temp_directory_path() / "ringstat-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr)
-      refuse("cannot make a temporary folder: {}", system_cause());
-    path_ = pattern;
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    remove_all(path_, ignored);
-  }
-
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-};
 
 bool spawn_and_wait(std::vector<std::string> words, const std::filesystem::path& folder,
                     const char* log) {

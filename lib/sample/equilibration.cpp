@@ -13,13 +13,17 @@ double crossover_time(const Process& process) {
   if (process.increments == Increments::uniform) variance = 1.0 / 3;
   if (process.increments == Increments::gamma) variance = 1 / process.shape;
 
+  const double slowing = std::max(1.0, variance);
+  // Nearly equal increments keep the processors in step until their clocks have drifted apart.
+  const double drifting = 5 * N * std::max(0.0, 1 / variance - 1);
+
   // Every bond blocks exactly one side whatever its slope, so the surface relaxes by diffusion
   // alone: over L^2 times the N^2 steps in which a single slope does.
-  if (process.N > 1 && process.blocked == Blocked::redraw) {
-    return 0.5 * N * N * L * L * std::max(1.0, variance);
-  }
-  // Otherwise it is of the Kardar-Parisi-Zhang class. Regular increments roughen it more slowly.
-  return 3.7 * N * L * std::sqrt(L) * std::max(1.0, 1 / variance);
+  if (process.N > 1 && process.blocked == Blocked::redraw)
+    return 0.5 * N * N * L * L * slowing + drifting;
+
+  // Otherwise it is of the Kardar-Parisi-Zhang class.
+  return 3.7 * N * L * std::sqrt(L) * slowing + drifting;
 }
 
 }  // namespace

@@ -1,0 +1,65 @@
+# shellcheck shell=bash disable=SC2034
+# The packages that the project needs, and how ./run and CI install them and build. The caller sets
+# $root. Every message goes to standard error, which leaves standard output to ringstat.
+
+build_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libfmt-dev libhwy-dev zlib1g-dev
+  librapidcheck-dev librandom123-dev libeigen3-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev)
+drawing_packages=(gnuplot-nox graphviz)
+test_packages=(catch2 libopenmpi-dev openmpi-bin git dpkg-dev file)
+clang_version=16
+clang_packages=("clang-$clang_version" "libomp-$clang_version-dev" "libclang-rt-$clang_version-dev")
+lint_packages=("clang-format-$clang_version" "clang-tidy-$clang_version" shellcheck)
+must_configure=false
+
+fail() {
+  echo "run: $*" >&2
+  exit 2
+}
+
+require_packages() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    [[ -x ${root:?}/build/ringstat ]] || echo "run: install your system's equivalents of these Debian packages: $*" >&2
+    return
+  fi
+  local installed package missing=() as_root=()
+  # shellcheck disable=SC2016
+  installed=$(dpkg-query --show --showformat=' ${db:Status-Status}=${Package} ' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $installed == *" installed=$package "* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "run: installing the missing packages: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "as root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2 || echo "run: going on with the package lists at hand" >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    "${missing[@]}" >&2 </dev/null || fail "could not install: ${missing[*]}"
+  must_configure=true
+}
+
+# configure_in FOLDER [CMAKE OPTION...]
+configure_in() {
+  local cache=$1/CMakeCache.txt generator=() log
+  # A checkout that was moved or copied has a cache that points to the old place.
+  if [[ -f $cache ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=${root:?}" "$cache"; then rm "$cache"; fi
+  if [[ ! -f $cache ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
+  log=$(cmake -S "$root" -B "$1" "${generator[@]}" "${@:2}" 2>&1) || fail "cmake failed:"$'\n'"$log"
+  echo "$root" >"$1/configured-for"
+}
+
+# build_in FOLDER TARGET [CMAKE OPTION...]
+build_in() {
+  mkdir -p "$1"
+  (
+    # The jobs of an array may all call ./run at once.
+    if command -v flock >/dev/null; then flock 9; fi
+    if $must_configure || (($# > 2)) || [[ $(cat "$1/configured-for" 2>/dev/null) != "$root" ]]; then
+      echo "run: building in ${1#"$root"/}; the first time takes a few minutes" >&2
+      configure_in "$1" "${@:3}"
+    fi
+    cmake --build "$1" --target "$2" --parallel "$(nproc)" </dev/null | sed -u '/^ninja: no work to do/d' >&2 ||
+      fail "the build failed"
+  ) 9>"$1/lock"
+}

@@ -1,0 +1,78 @@
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 was not found, so there are no tests; './run test' installs it")
+  return()
+endif()
+
+add_library(test_support STATIC support/process.cpp)
+ringstat_configure(test_support)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC ringstat_cli)
+target_compile_definitions(test_support PUBLIC
+  RINGSTAT_BUILD_DIR="${PROJECT_BINARY_DIR}" RINGSTAT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+if(TARGET ringstat-mpi)
+  target_compile_definitions(test_support PUBLIC RINGSTAT_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()
+add_dependencies(test_support programs)
+
+add_executable(ringstat_tests
+  lib/exact_test.cpp
+  lib/jobs_test.cpp
+  lib/kernels_test.cpp
+  lib/measurements_test.cpp
+  lib/sampler_test.cpp
+  lib/solver_test.cpp
+  enumerate/counting_test.cpp
+  verify/audit_test.cpp
+  verify/check_test.cpp
+  verify/fit_test.cpp
+  verify/language_test.cpp
+  cli/commands_test.cpp
+  cli/figures_test.cpp
+  cli/long_runs_test.cpp
+  cli/mpi_test.cpp
+  cli/refusals_test.cpp
+  cli/user_table_test.cpp
+  examples/own_formula_test.cpp)
+ringstat_configure(ringstat_tests)
+target_compile_options(ringstat_tests PRIVATE -O0)  # The work is in the libraries, and this builds sooner.
+target_link_libraries(ringstat_tests PRIVATE test_support)
+if(Catch2_VERSION VERSION_LESS 3)
+  target_sources(ringstat_tests PRIVATE support/catch_main.cpp)
+  set_source_files_properties(support/catch_main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_link_libraries(ringstat_tests PRIVATE Catch2::Catch2)
+else()
+  target_link_libraries(ringstat_tests PRIVATE Catch2::Catch2WithMain)
+endif()
+
+# Every test has the tag of its area. Those tagged [slow] do not run under the sanitizers.
+set(RINGSTAT_PROPERTY_CASES 100 CACHE STRING "The number of random cases for each property")
+function(ringstat_test name label)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1500
+    ENVIRONMENT "RC_PARAMS=seed=1 max_success=${RINGSTAT_PROPERTY_CASES};OMP_WAIT_POLICY=passive")
+endfunction()
+
+set(areas exact jobs sample steady enumerate formula audit fit cli)
+foreach(area IN LISTS areas)
+  ringstat_test(${area} quick ringstat_tests --warn NoAssertions "[${area}]~[slow]")
+endforeach()
+ringstat_test(slow slow ringstat_tests --warn NoAssertions "[slow]")
+ringstat_test(manual slow ${CMAKE_CURRENT_SOURCE_DIR}/scripts/manual.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+ringstat_test(data slow ringstat regenerate --check ${PROJECT_SOURCE_DIR}/data)
+ringstat_test(install slow ${CMAKE_CURRENT_SOURCE_DIR}/scripts/install.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+
+foreach(baseline IN ITEMS plain_ring plain_tree)
+  add_executable(${baseline} EXCLUDE_FROM_ALL bench/${baseline}.cpp)
+  target_compile_features(${baseline} PRIVATE cxx_std_20)
+  target_compile_options(${baseline} PRIVATE -O3 -march=native)
+endforeach()
+add_executable(benchmark EXCLUDE_FROM_ALL bench/benchmark.cpp)
+ringstat_configure(benchmark)
+target_link_libraries(benchmark PRIVATE test_support)
+add_dependencies(benchmark plain_ring plain_tree)
+
+# Only clang can link this; './run fuzz' sets it up.
+add_executable(formula_fuzzer EXCLUDE_FROM_ALL fuzz/formula_fuzzer.cpp)
+ringstat_configure(formula_fuzzer)
+target_link_libraries(formula_fuzzer PRIVATE ringstat_verify_internals -fsanitize=fuzzer)

@@ -1,0 +1,132 @@
+#include <csignal>
+#include <random>
+#include <thread>
+
+#include "support/process.hpp"
+#include "support/testing.hpp"
+
+namespace ringstat::test {
+namespace {
+
+void wait_until_saved(const Workspace& work, const std::string& name) {
+  for (int tries = 0; tries < 6000 && !exists(work.path(name)); ++tries)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+}
+
+}  // namespace
+
+TEST_CASE("a run killed at 20 random moments ends with the uninterrupted bytes", "[cli][slow]") {
+  const Workspace work;
+  std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the test must repeat.
+  const std::string job =
+      "simulate -L 40 --replicas 70 --burn-in 2e5 --steps 4e6 --measure legs,width,autocorrelation "
+      "--lags 2";
+  for (int kill = 0; kill < 20; ++kill) {
+    Running run = work.start(
+        fmt::format("exec ringstat {} --checkpoint run --checkpoint-every 0.003 --threads {}", job,
+                    1 + kill % 2));
+    std::this_thread::sleep_for(std::chrono::microseconds(20'000 + random() % 40'000));
+    run.send(SIGKILL);
+    REQUIRE(run.wait().status == 128 + SIGKILL);
+  }
+  CHECK(work.results(job + " --checkpoint run").dump() == work.results(job).dump());
+  CHECK(work.must("ls").out == "run\n");
+}
+
+TEST_CASE("a signal or a time limit saves, and gives status 3", "[cli]") {
+  const Workspace work;
+  for (const int signal : {SIGINT, SIGTERM}) {
+    const std::string name = std::to_string(signal);
+    Running run =
+        work.start("exec ringstat simulate -L 20 --steps 1e12 --format json --checkpoint " + name);
+    wait_until_saved(work, name);
+    CHECK(contains(
+        work.shell("ringstat simulate -L 20 --steps 1e12 --time-limit 5 --checkpoint " + name).err,
+        "in use"));
+    run.send(signal);
+    const Finished stopped = run.wait();
+    CHECK(stopped.status == 3);
+    CHECK(stopped.results()[0]["complete"] == false);
+  }
+  CHECK(
+      work.shell("ringstat table -L 60 --method walk --checkpoint walk --time-limit 0.1").status ==
+      3);
+  CHECK(work.shell("ringstat simulate -L 5000,6000 --time-limit 0.1 --measure "
+                   "legs,series,width,autocorrelation")
+            .status == 3);
+}
+
+TEST_CASE("a full disk leaves the last good checkpoint", "[cli]") {
+  const Workspace work;
+  const std::string job = "ringstat simulate -L 30 --replicas 200 --checkpoint run --steps ";
+  work.must(job + "10");
+  const std::string good = work.read("run");
+  CHECK(work.shell("ulimit -f 8; " + job + "20").status == 2);
+  CHECK((work.read("run") == good));
+  CHECK(work.shell(job + "20").status == 0);
+}
+
+TEST_CASE("shards merge into the whole job's results, in any order and in stages", "[cli]") {
+  const Workspace work;
+  for (const std::string job : {"simulate -L 9,5 --replicas 300 --steps 40 --measure "
+                                "legs,classes,series,snapshots,autocorrelation",
+                                "table -L 20,12 --method walk"}) {
+    work.must("for i in 0 1 2; do ringstat " + job + " --shard $i/3 -o s$i || exit; done");
+    const std::string whole = work.results(job).dump();
+    CHECK(work.results("merge s2 s0 s1").dump() == whole);
+    const Finished partial = work.shell("ringstat merge s2 s0 -o both.json");
+    CHECK(partial.status == 3);
+    CHECK(contains(partial.err, "missing shards 1/3"));
+    CHECK(work.results("merge s1 both.json").dump() == whole);
+    CHECK(contains(work.shell("cp s0 copy; ringstat merge both.json copy").err,
+                   "'both.json' and 'copy' hold the same work"));
+  }
+}
+
+TEST_CASE("merge pools seeds by their lengths, and refuses what does not belong", "[cli]") {
+  const Workspace work;
+  const auto u_of = [&](const std::string& name, const std::string& arguments) {
+    work.must("ringstat simulate -L 8 --replicas 128 -o " + name + ".json " + arguments);
+    return cli::estimate_of(cli::Json::parse(work.read(name + ".json"))["results"][0]["u"]);
+  };
+  const Estimate brief = u_of("a", "--seed 1 --steps 1000");
+  const Estimate longer = u_of("b", "--seed 2 --steps 3000 --measure legs");
+  const cli::Json pooled = work.results("merge a.json b.json");
+  CHECK(pooled == work.results("merge b.json a.json"));
+  CHECK(std::abs(pooled[0]["u"]["value"].get<double>() - (brief.value + 3 * longer.value) / 4) <
+        1e-15);
+  CHECK(std::abs(pooled[0]["u"]["error"].get<double>() /
+                     (std::hypot(brief.error, 3 * longer.error) / 4) -
+                 1) < 0.02);
+
+  u_of("same", "--seed 1 --steps 500");
+  u_of("other", "--seed 3 --steps 500 -N 2");
+  CHECK(contains(work.shell("ringstat merge a.json same.json").err, "same work"));
+  CHECK(contains(work.shell("ringstat merge a.json other.json").err,
+                 "'other.json' and 'a.json' are runs of different models: N 2, not 1"));
+  CHECK(contains(work.shell("sed 's/\"0 5 1 /&7/' a.json > bad; ringstat merge bad").err,
+                 "checksum"));
+  CHECK(contains(work.shell("head -c 900 a.json > bad; ringstat merge bad").err, "truncated"));
+}
+
+// The fixtures were written by version 1.0.0, and must never be regenerated.
+TEST_CASE("a checkpoint and a result of format 1 still open, and mean the same", "[cli]") {
+  const Workspace work;
+  work.must("cp '" RINGSTAT_SOURCE_DIR "'/tests/fixtures/format-1/* .");
+  const std::string job =
+      "simulate -L 6 -N 2 --blocked wait --replicas 18 --burn-in 200 --seed 7 --lags 3 --spacing "
+      "log "
+      "--measure legs,slopes,autocorrelation,transitions,classes,width,snapshots,series --steps ";
+  const cli::Json saved = cli::Json::parse(work.read("simulate.json"))["results"];
+  for (const cli::Json& opened : {work.results("merge simulate.json"),
+                                  work.results(job + "300 --checkpoint simulate.ckpt")}) {
+    const cli::Json fields = saved.flatten();
+    for (const auto& [path, value] : fields.items())
+      REQUIRE(opened.at(cli::Json::json_pointer(path)) == value);
+  }
+  CHECK(work.results(job + "500 --checkpoint simulate.ckpt") == work.results(job + "500"));
+  work.must("ringstat table -L 20 --method walk --shard 1/2 --checkpoint walk.ckpt -o rest.json");
+  CHECK(work.results("merge walk.json rest.json") == work.results("table -L 20"));
+}
+
+}  // namespace ringstat::test

@@ -1,0 +1,78 @@
+#include "command.hpp"
+#include "support/process.hpp"
+#include "support/testing.hpp"
+
+namespace ringstat::test {
+
+TEST_CASE("bad input gets status 2 and its cause, and an existing output file stays", "[cli]") {
+  const Workspace work;
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"table -L 1", "at least 2"},
+      {"table -L 5,-3", "at least 2"},
+      {"table -L eleven", "not a number"},
+      {"table -L 4.5", "not a whole"},
+      {"table -L 9..4", "empty"},
+      {"table -L 4..", "needs an end"},
+      {"table -L 2^64", "too large"},
+      {"table", "needs a size"},
+      {"table -L 5 --method guess", "choose from walk"},
+      {"table -L 80 --method walk", "--method transfer"},
+      {"table -L 60 --method walk", "--checkpoint"},
+      {"table -L 5 --format xml", "choose from text"},
+      {"table -L 5 --weights AD=2", "between 0 and 1"},
+      {"table -L 5 --shard 0/2", "--method walk"},
+      {"table -L 5 --metod walk", "did you mean --method?"},
+      {"table -L 5 --isa mmx", "not available"},
+      {"table -L 5 --threads 0", "too small"},
+      {"tabel", "did you mean 'table'?"},
+      {"tree -L 40", "too large"},
+      {"classes -L 60", "too many classes"},
+      {"moments -L 5 --orders 9999", "orders must"},
+      {"moments --symbolic --orders -1", "no polynomial"},
+      {"simulate -L 5 --steps 1e30", "too large"},
+      {"simulate -L 5 --seed -1", "too small"},
+      {"simulate -L 1e6", "--burn-in"},
+      {"simulate -L 30 --measure classes", "too large"},
+      {"simulate -L 5 --shard 2/2", "counts from 0"},
+      {"simulate -L 5 --shape 2", "gamma"},
+      {"simulate -L 5 --plot x.gif", ".svg"},
+      {"simulate -L 5 --checkpoint kept", "overwrite"},
+      {"solve -L 40", "simulate"},
+      {"check 'E[p'", "expected"},
+      {"check --file absent", "cannot read"},
+      {"merge kept", "not a JSON result"},
+      {"extrapolate kept", "overwrite"},
+      {"compare -L 9 -N 2 --blocked wait", "do not describe"}};
+  work.write("kept", "precious");
+  for (const auto& [arguments, cause] : cases) {
+    const Finished run = work.shell("ringstat " + arguments + " -o kept");
+    CAPTURE(arguments, run.err);
+    CHECK(run.status == 2);
+    CHECK(contains(run.err, cause));
+    CHECK(run.out.empty());
+  }
+  CHECK(work.must("cat *").out == "precious");
+}
+
+TEST_CASE("an output that cannot be written is refused before the work", "[cli]") {
+  const Workspace work;
+  for (const std::string target :
+       {"-o absent/file", "-o .", "--checkpoint absent/file", "--plot absent/file.svg"}) {
+    CHECK(work.shell("timeout 60 ringstat simulate -L 100 --steps 1e12 " + target).status == 2);
+  }
+  CHECK(contains(work.shell("ringstat table -L 5 > /dev/full").err, "cannot write"));
+  work.write("kept", "precious");
+  CHECK(work.shell("ulimit -f 8; ringstat table -L 2000 -o kept").status == 2);
+  CHECK(work.must("cat *").out == "precious");
+}
+
+TEST_CASE("every command has help with examples", "[cli]") {
+  for (const cli::Command& command : cli::all_commands()) {
+    CHECK(contains(cli::parse_command_line({command.name, "--help"}).answer,
+                   "ringstat " + command.examples.at(0)));
+    CHECK(contains(cli::parse_command_line({"--help"}).answer, command.summary));
+  }
+  CHECK(cli::parse_command_line({"--version"}).answer.starts_with("ringstat 1."));
+}
+
+}  // namespace ringstat::test

@@ -1,0 +1,151 @@
+#include "steady/solver.hpp"
+
+#include <random>
+
+#include "steady/layer_law.hpp"
+#include "steady/precision.hpp"
+#include "support/testing.hpp"
+
+namespace ringstat::test {
+namespace {
+
+bool holds(const Interval& interval, const Rational& value) {
+  return interval.lower <= value && value <= interval.upper;
+}
+
+Rational root_of_three() {
+  return fraction(sqrt(3 * pow(Integer(10), 240)), pow(Integer(10), 120));
+}
+
+}  // namespace
+
+TEST_CASE("L = 4 gives its closed form to 45 digits and more", "[steady]") {
+  const SteadyState state = solve(4, 50);
+  CHECK(state.reached);
+  CHECK(holds(state.u, (3 - root_of_three()) / 4));
+  CHECK(state.u.upper - state.u.lower <= power(10, -50));
+  CHECK(holds(state.g[1], root_of_three() - 1));
+
+  // At this size u alone fixes g, so the bounds on g are also tested without it.
+  const StateGraph chain(Heap(4, 46), Reference::top_layer, {0}, 1000, control());
+  const std::vector<Interval> law = bound_layer_law<WideFloat>(chain, 1000, control());
+  CHECK(holds(law[1], root_of_three() - 1));
+  CHECK(holds(law[2], 2 - root_of_three()));
+  CHECK(law[1].upper - law[1].lower < power(10, -45));
+}
+
+TEST_CASE("L = 2 and 3 are exact, and L = 5 has its known value", "[steady]") {
+  for (const int L : {2, 3}) {
+    const SteadyState state = solve(L, 10);
+    CHECK((state.u.lower == fraction(1, L) && state.u.upper == fraction(1, L)));
+    CHECK((state.g[1].lower == 1 && state.g[1].upper == 1));
+  }
+  CHECK(abs(solve(5, 20).u.lower - exactly("0.29819045083810")) < power(10, -14));
+}
+
+TEST_CASE("deeper caps nest, and every error covers the far deeper value", "[steady]") {
+  for (const int L : {6, 7, 8}) {
+    const Solution truth = solve_with({.L = L, .cap = 24 - L}, control());
+    Interval last = {0, 1};
+    for (int cap = 2; cap <= 19 - L; ++cap) {
+      CAPTURE(L, cap);
+      const Solution solution = solve_with({.L = L, .cap = cap}, control());
+      CHECK((holds(last, solution.u.lower) && holds(last, solution.u.upper) &&
+             holds(solution.u, truth.u.lower)));
+      last = solution.u;
+      Rational sum = 0;
+      Rational mean = 0;
+      Rational slack = 0;
+      for (int p = 1; p <= L / 2; ++p) {
+        const auto& [value, error] = solution.g_estimate[p];
+        CHECK(holds(solution.g[p], truth.g_estimate[p].value));
+        CHECK(abs(value - truth.g_estimate[p].value) <= error);
+        sum += value;
+        mean += p * value / L;
+        slack += error;
+      }
+      CHECK(abs(sum - 1) <= slack);
+      CHECK(holds({last.lower - slack / 2, last.upper + slack / 2}, mean));
+    }
+  }
+}
+
+TEST_CASE("the clocks and the heap, given the same events, have the same p at every step",
+          "[steady]") {
+  rc::prop("for any size and events", [] {
+    const int L = *gen::size(2, 8);
+    std::mt19937_64 random(*rc::gen::arbitrary<std::uint64_t>());
+    // Each event has its place in virtual time. The packed heap must track the plain one's depths.
+    std::vector<std::vector<int>> times(L);
+    std::vector<int> heights(L);
+    std::vector<int> layer_sizes;
+    const Heap heap(L, Heap::deepest_cap(L));
+    Heap::State state = 0;
+    const auto landing = [&](int k) {
+      return std::max({heights[(k + L - 1) % L], heights[k], heights[(k + 1) % L]});
+    };
+    for (int time = 0; time < 60 * L; ++time) {
+      const int k = static_cast<int>(random() % L);
+      times[k].push_back(time);
+      heights[k] = 1 + landing(k);
+      layer_sizes.resize(std::max<std::size_t>(layer_sizes.size(), heights[k]));
+      ++layer_sizes[heights[k] - 1];
+      state = heap.drop(state, k);
+      for (int j = 0; j < L; ++j)
+        RC_ASSERT(heap.depth(state, j) == std::ssize(layer_sizes) - landing(j));
+    }
+    // A clock shows its next event. After the last one it never runs again.
+    std::vector<std::size_t> next(L);
+    const auto clock = [&](int k) {
+      return next[k % L] < times[k % L].size() ? times[k % L][next[k % L]] : 60 * L;
+    };
+    for (const int size : layer_sizes) {
+      std::vector<int> minima;
+      for (int k = 0; k < L; ++k) {
+        if (clock(k) < std::min(clock(k + 1), clock(k + L - 1))) minima.push_back(k);
+      }
+      RC_ASSERT(std::ssize(minima) == size);
+      for (const int k : minima) ++next[k];
+    }
+  });
+}
+
+TEST_CASE("the solver gives the same on any number of threads", "[steady]") {
+  const Solution one = solve_with({.L = 10, .cap = 8}, control(1));
+  const Solution three = solve_with({.L = 10, .cap = 8}, control(3));
+  CHECK((one.u.lower == three.u.lower && one.u.upper == three.u.upper &&
+         one.g_estimate[2].value == three.g_estimate[2].value));
+}
+
+TEST_CASE("a solver that is cut short still gives true intervals", "[steady]") {
+  const Rational truth = exactly("0.270212008");
+  const Solution cramped = solve_with({.L = 10, .digits = 12, .most_bytes = 8 << 20}, control());
+  CHECK(cramped.ending == Ending::out_of_memory);
+  CHECK(holds(cramped.u, truth));
+  for (const int polls : {0, 50, 3000}) {
+    Control impatient = control(1);
+    impatient.stop_requested = [left = polls]() mutable { return left-- <= 0; };
+    const Solution stopped = solve_with({.L = 10, .digits = 12}, impatient);
+    CHECK(stopped.ending == Ending::stopped);
+    CHECK(holds(stopped.u, truth));
+  }
+}
+
+// Growth speeds, four runs each, from speed_data.txt of the ballistic-deposition-roots repository
+// by matejasevick (MIT License).
+TEST_CASE("the solver agrees with outside measurements of ballistic deposition", "[steady]") {
+  const std::map<int, std::array<double, 4>> speeds = {{4, {3.15136, 3.15241, 3.15689, 3.15219}},
+                                                       {5, {3.35107, 3.34919, 3.35504, 3.35160}},
+                                                       {6, {3.46614, 3.46153, 3.46850, 3.46778}},
+                                                       {8, {3.61145, 3.61588, 3.61001, 3.61204}},
+                                                       {10, {3.69911, 3.69943, 3.69954, 3.70163}}};
+  for (const auto& [L, runs] : speeds) {
+    const double mean = (runs[0] + runs[1] + runs[2] + runs[3]) / 4;
+    double squares = 0;
+    for (const double run : runs) squares += (run - mean) * (run - mean);
+    const Interval u = solve(L, 4).u;
+    CHECK(deviation({mean, std::sqrt(squares / 12)}, {2 / to_double(u.lower + u.upper), 0}) < 4);
+  }
+}
+
+}  // namespace ringstat::test

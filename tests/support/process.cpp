@@ -1,0 +1,81 @@
+#include "support/process.hpp"
+
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "jobs/files.hpp"
+
+namespace ringstat::test {
+namespace {
+
+constexpr std::size_t kLargestOutput = 1 << 30;
+
+}  // namespace
+
+Running::Running(const std::string& command, const std::filesystem::path& folder) {
+  std::vector<std::string> words = {
+      "/bin/bash",
+      "-c",
+      R"(cd "$1" && PATH="$2:$PATH" && exec </dev/null >"$3/out" 2>"$3/err" || exit; )" + command,
+      "bash",
+      folder.string(),
+      RINGSTAT_BUILD_DIR,
+      streams_.path().string()};
+  std::vector<char*> argv(words.size() + 1);
+  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
+  if (posix_spawn(&id_, argv[0], nullptr, nullptr, argv.data(), environ) != 0)
+    throw std::runtime_error("cannot start bash");
+}
+
+void Running::send(int signal) const { kill(id_, signal); }
+
+Finished Running::wait() {
+  int status = 0;
+  rusage usage{};
+  wait4(id_, &status, 0, &usage);
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  const auto stream = [&](const char* name) {
+    return exists(streams_.path() / name) ? read_file(streams_.path() / name, kLargestOutput) : "";
+  };
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), stream("out"),
+          stream("err"), elapsed.count(), static_cast<double>(usage.ru_maxrss) / 1024};
+}
+
+Finished Workspace::must(const std::string& command) const {
+  Finished finished = shell(command);
+  if (finished.status != 0)
+    throw std::runtime_error(
+        fmt::format("'{}' gave status {}: {}", command, finished.status, finished.err));
+  return finished;
+}
+
+cli::Json Workspace::results(const std::string& arguments) const {
+  return must("ringstat " + arguments +
+              " --format json ${RINGSTAT_TEST_ISA:+--isa $RINGSTAT_TEST_ISA}")
+      .results();
+}
+
+std::string Workspace::read(const std::string& name) const {
+  return read_file(path(name), kLargestOutput);
+}
+
+void Workspace::write(const std::string& name, std::string_view bytes) const {
+  write_file(path(name), bytes);
+}
+
+#ifdef RINGSTAT_MPIEXEC
+std::string mpirun(int ranks) {
+  return fmt::format(
+      "timeout 120 '{}' --quiet --oversubscribe {}--bind-to none --mca pml ob1 --mca btl "
+      "self,vader "
+      "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo -n {} ",
+      RINGSTAT_MPIEXEC, geteuid() == 0 ? "--allow-run-as-root " : "", ranks);
+}
+#endif
+
+}  // namespace ringstat::test
