@@ -1,3 +1,5 @@
+#include <boost/algorithm/string/trim.hpp>
+
 #include "commands/commands.hpp"
 #include "context.hpp"
 #include "formula/formula_file.hpp"
@@ -37,8 +39,9 @@ std::vector<VariableRange> parameters_from(const Arguments& args) {
 // All are parsed before any is run, so that a slip on the last line is reported at once.
 std::vector<TypedFormula> formulas_from(const Arguments& args) {
   std::vector<TypedFormula> formulas;
+  formulas.reserve(args.operands.size());
   for (const std::string& operand : args.operands)
-    formulas.push_back({{0, "", split(operand, '\0')[0], ""}, ""});
+    formulas.push_back({{0, "", boost::algorithm::trim_copy(operand), ""}, ""});
   if (const auto name = args.text("--file")) {
     for (const FormulaLine& line : formula_lines(read_text_file(*name))) {
       formulas.push_back({line, fmt::format("'{}', line {}: ", *name, line.number)});

@@ -15,16 +15,20 @@ using Outputs = std::vector<std::string>;
 Json results_in(const std::string& output) { return Json::parse(output).at("results"); }
 
 Drawing draw_surfaces(const Outputs& outputs) {
-  Panel panel{.x_label = "site k", .y_label = "clock above the lowest"};
+  Plot plot{.panels = {}, .columns = 3, .panel_width = 380, .panel_height = 320};
   const Json results = results_in(outputs[0]);
   for (const Json& snapshot : results[0]["snapshots"]) {
     if (snapshot["t"] == 1) continue;
-    Curve& curve =
-        panel.curves.emplace_back(Curve{"t = " + text_of(snapshot["t"]), Style::joined_points});
+    Curve curve{"", Style::line};
     for (const Json& height : snapshot["heights"])
       curve.points.push_back({static_cast<double>(curve.points.size() + 1), number_of(height)});
+    plot.panels.push_back({"t = " + text_of(snapshot["t"]),
+                           "site k",
+                           "clock above the lowest",
+                           {"set yrange [0:12]"},
+                           {curve}});
   }
-  return Plot{{panel}};
+  return plot;
 }
 
 // Small rings as points, large ones as lines, with a colour for each N.
@@ -221,7 +225,8 @@ std::vector<Figure> paper_figures(bool full) {
        {json("simulate -L 100 --replicas 1 --burn-in 0 --steps 1000 --measure snapshots")},
        draw_surfaces},
       {"fig03-relaxation",
-       "Fig. 3. The utilization from the flat start. With a new site at every step, u is exactly 1 "
+       "Fig. 3. The utilization from the flat start. For N ≥ 2 with a new site at every step, u is "
+       "exactly 1 "
        "− 1/N from the second step on.",
        relaxation, draw_relaxation},
       {"fig04-site-types",

@@ -53,8 +53,9 @@ std::string drawing_clause(const Curve& curve, std::size_t place) {
 std::string panel_script(const Panel& panel, const std::string& name, std::string& data,
                          std::size_t& blocks) {
   std::string script = fmt::format(
-      "\nunset logscale; set autoscale; set key default below Left reverse samplen 2\n"
-      "set title {}\nset xlabel {}\nset ylabel {}\n",
+      "\nunset logscale; set autoscale; set autoscale xfix; set key default below Left reverse "
+      "samplen 2\n"
+      "set title {}\nset xlabel {} offset 0,0.7\nset ylabel {}\n",
       for_gnuplot(panel.title), for_gnuplot(panel.x_label), for_gnuplot(panel.y_label));
   if (std::ranges::count(panel.curves, false, [](const Curve& curve) {
         return curve.label.empty();
@@ -97,7 +98,8 @@ std::map<std::string, std::string> figure_files(const Plot& plot, const std::str
   std::string script = fmt::format(
       "# Redraw with: gnuplot {}.gp\nset encoding utf8\nset terminal {} noenhanced\nset output "
       "'{}'\n"
-      "set border 3; set tics nomirror out; set grid lc rgb '#DDDDDD' lt 1; set bars 0.5\n"
+      "set border 3; set tics nomirror out; set grid lc rgb '#DDDDDD' lt 1; set bars 0.5; set "
+      "pointintervalbox 0\n"
       "set offsets graph 0.02, graph 0.02, graph 0.02, 0\nset multiplot layout {},{}\n",
       name, terminal_for(plot, columns, rows, extension), picture, rows, columns);
   std::string data;

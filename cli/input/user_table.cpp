@@ -53,20 +53,31 @@ std::vector<Line> lines_of(std::string_view text, char delimiter) {
   return lines;
 }
 
+// How well a line reads as a row. A cell such as "11 0" shows a number cut at the wrong place.
+std::size_t score_of(const Line& line) {
+  const auto is_miscut = [](const std::string& cell) {
+    return std::isdigit(static_cast<unsigned char>(cell[0])) != 0 &&
+           cell.find(' ') != std::string::npos && !read_number(cell);
+  };
+  const std::size_t numbers = line.is_comment ? 0 : line.numbers();
+  return numbers < 2 ? 0 : numbers - (std::ranges::any_of(line.cells, is_miscut) ? 1 : 0);
+}
+
 // The delimiter that yields the most numbers, which also tells a decimal comma from a separator.
 std::vector<Line> best_split(std::string_view text) {
   std::vector<Line> best;
-  std::size_t most = 0;
+  std::size_t best_score = 0;
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
     if (delimiter != ' ' && text.find(delimiter) == std::string_view::npos) continue;
     std::vector<Line> lines = lines_of(text, delimiter);
-    std::size_t numbers = 0;
+    std::size_t score = 0;
     for (const Line& line : lines) {
-      const std::size_t found = line.is_comment ? 0 : line.numbers();
-      if (found >= 2) numbers += found;
+      // Spaces also find the numbers in a title, which must not outweigh another delimiter.
+      if (delimiter != ' ' || best.empty() || line.numbers() == line.filled())
+        score += score_of(line);
     }
-    if (numbers > most) {
-      most = numbers;
+    if (score > best_score) {
+      best_score = score;
       best = std::move(lines);
     }
   }

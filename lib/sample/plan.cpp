@@ -79,7 +79,7 @@ std::uint64_t default_steps(const Plan& plan) {
   if (plan.measures.series != Spacing::none) return kSeriesSteps;
   if (plan.precision) return std::max<std::uint64_t>(1000, plan.burn_in / 4);
   const double cost = (plan.process.N > 1 ? 4 : 1) * (plan.measures == Measures{} ? 1 : 8);
-  const double lanes = static_cast<double>(std::max<std::uint64_t>(plan.replicas, kLanes));
+  const auto lanes = static_cast<double>(std::max<std::uint64_t>(plan.replicas, kLanes));
   return round_up_to_two_digits(std::max({kQuickWork / cost / lanes / std::max(plan.process.L, 10),
                                           static_cast<double>(plan.burn_in) / 2, 100.0}));
 }

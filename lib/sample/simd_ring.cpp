@@ -19,11 +19,11 @@ struct WideClock {
   Words high;
 };
 
-HWY_INLINE Flags is_down(Words here, Words next) { return is_below(hn::Sub(next, here), all(0)); }
+HWY_INLINE Flags is_down(Words from, Words to) { return is_below(hn::Sub(to, from), all(0)); }
 
-HWY_INLINE Flags is_down(WideClock here, WideClock next) {
-  const Words borrow = hn::VecFromMask(WordTag(), hn::Lt(next.low, here.low));
-  return is_down(here.high, hn::Add(next.high, borrow));
+HWY_INLINE Flags is_down(WideClock from, WideClock to) {
+  const Words borrow = hn::VecFromMask(WordTag(), hn::Lt(to.low, from.low));
+  return is_down(from.high, hn::Add(to.high, borrow));
 }
 
 // The spare row repeats the first clock, one tick earlier, which settles ties as Block does.

@@ -31,7 +31,7 @@ struct Precision<double> {
   static Fixed to_fixed(double value) {
     return static_cast<Fixed>(std::fmin(std::fmax(value, -256), 256) * 0x1p48);
   }
-  static Rational to_rational(double value) { return Rational(value); }
+  static Rational to_rational(double value) { return value; }
 };
 
 template <>

@@ -1,22 +1,27 @@
 #include "steady/state_graph.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <numeric>
+#include <thread>
 
 namespace ringstat {
 namespace {
 
 // Few enough states for their successors' prefetched slots to stay in the cache.
 constexpr std::size_t kGrain = 256;
-constexpr std::size_t kStatesPerRound = 1 << 14;
+constexpr std::size_t kSweepGrain = 1024;
+constexpr std::size_t kStatesPerRound = 1 << 15;
 
 void run_stoppably(const Control& control, std::size_t begin, std::size_t end, std::size_t grain,
                    const StateGraph::RangeWork& work) {
-  parallel_for(control.threads, begin, end, grain, [&](std::size_t first, std::size_t last) {
-    if (control.stop_requested()) throw SolverStopped{};
-    work(first, last);
-  });
+  const bool is_worth_threads = grain == 1 || end - begin > 8 * grain;
+  parallel_for(is_worth_threads ? control.threads : 1, begin, end, grain,
+               [&](std::size_t first, std::size_t last) {
+                 if (control.stop_requested()) throw SolverStopped{};
+                 work(first, last);
+               });
 }
 
 }  // namespace
@@ -33,11 +38,33 @@ void StateGraph::for_all(const Control& control, const RangeWork& work) const {
   run_stoppably(control, 0, size(), kGrain, work);
 }
 
+// The threads meet once for the sweep. A barrier at every level is slow when cores are shared.
 void StateGraph::sweep(const Control& control, const RangeWork& work) const {
+  struct Task {
+    std::size_t first;
+    std::size_t last;
+    std::size_t shallower_states;
+  };
+  std::vector<Task> tasks;
   std::size_t begin = 0;
   for (const std::size_t end : level_ends_) {
-    run_stoppably(control, std::exchange(begin, end), end, 4 * kGrain, work);
+    for (std::size_t first = begin; first < end; first += kSweepGrain)
+      tasks.push_back({first, std::min(first + kSweepGrain, end), begin});
+    begin = end;
   }
+  std::atomic<std::size_t> finished_states = 0;
+  const bool has_wide_levels = tasks.size() > 2 * levels();
+  parallel_for(has_wide_levels ? control.threads : 1, 0, tasks.size(), 1,
+               [&](std::size_t index, std::size_t) {
+                 const Task& task = tasks[index];
+                 while (true) {
+                   if (control.stop_requested()) throw SolverStopped{};
+                   if (finished_states >= task.shallower_states) break;
+                   std::this_thread::yield();
+                 }
+                 work(task.first, task.last);
+                 finished_states += task.last - task.first;
+               });
 }
 
 void StateGraph::find_successors(std::size_t first, std::size_t last,

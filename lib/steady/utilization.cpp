@@ -117,8 +117,8 @@ Interval UtilizationBounds<Real>::prove(const StateGraph& graph, const Control& 
     }
     return range;
   };
-  const auto widen = [](std::array<Fixed, 2>& range, const std::array<Fixed, 2>& other) {
-    range = {std::min(range[0], other[0]), std::max(range[1], other[1])};
+  const auto widen = [](std::array<Fixed, 2>& hull, const std::array<Fixed, 2>& added) {
+    hull = {std::min(hull[0], added[0]), std::max(hull[1], added[1])};
   };
   std::mutex mutex;
   std::array<Fixed, 2> gamma = residuals(0);

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+// A baseline stays as it was written. NOLINTBEGIN(*-isolate-declaration,*-implicit-bool-conversion)
 int main(int argc, char** argv) {
   if (argc != 7) return std::puts("usage: plain_ring L N replicas burn_in steps seed"), 2;
   const long L = std::stol(argv[1]), N = std::stol(argv[2]), replicas = std::stol(argv[3]);
@@ -49,3 +50,4 @@ int main(int argc, char** argv) {
   std::printf("site_steps_per_second %.4g\n",
               static_cast<double>(L) * replicas * (burn_in + steps) / elapsed.count());
 }
+// NOLINTEND(*-isolate-declaration,*-implicit-bool-conversion)

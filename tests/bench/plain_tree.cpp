@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+// A baseline stays as it was written. NOLINTBEGIN(*-avoid-c-arrays,*-implicit-bool-conversion)
 enum Site { A, B, C, D };
 constexpr Site kNext[4][2] = {{C, D}, {B, A}, {C, D}, {B, A}};
 std::vector<unsigned long long> counts;
@@ -27,3 +28,4 @@ int main(int argc, char** argv) {
   for (int p = 1; p <= L / 2; ++p) std::printf("M %d %llu\n", p, counts[p]);
   std::printf("classes_per_second %.4g\n", static_cast<double>(1ULL << (L - 2)) / elapsed.count());
 }
+// NOLINTEND(*-avoid-c-arrays,*-implicit-bool-conversion)

@@ -34,7 +34,7 @@ TEST_CASE("an error on any rank ends the job with one message", "[cli][slow]") {
   const std::string endless = "ringstat-mpi simulate -L 50 --steps 1e12";
   for (const std::string& command :
        {mpirun(3) + "ringstat-mpi simulate -L 1", mpirun(3) + endless + " --checkpoint absent/run",
-        mpirun(2) + endless + " : -n 1 " + endless + " --isa mmx"}) {
+        fmt::format("{0}{1} : -n 1 {1} --isa mmx", mpirun(2), endless)}) {
     const Finished run = work.shell(command);
     CAPTURE(command, run.err);
     CHECK(run.status == 2);

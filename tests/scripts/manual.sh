@@ -2,6 +2,7 @@
 # Usage: manual.sh SOURCE BUILD. Runs every "$ " line in the manual's console blocks. Each line shown
 # below a command must be in its output, where "..." stands for lines left out. A command may fail
 # only if it ends in "# exit status N". A cpp block that names its file must equal that file.
+# shellcheck disable=SC2016  # The backticks are Markdown fences.
 set -euo pipefail
 source_dir=$1
 PATH=$2:$PATH
