@@ -37,7 +37,8 @@ IncrementLaw::IncrementLaw(const Process& process) : kind_(process.increments) {
 
 void IncrementLaw::tabulate_gamma(double shape) {
   const auto quantile = [shape](bool upper, std::uint32_t node) {
-    const double tail = static_cast<double>(std::bit_cast<float>(kBitsOfOne + (node << kNodeShift))) * 0x1p-32;
+    const double tail =
+        static_cast<double>(std::bit_cast<float>(kBitsOfOne + (node << kNodeShift))) * 0x1p-32;
     return (upper ? boost::math::gamma_q_inv(shape, tail) : boost::math::gamma_p_inv(shape, tail)) /
            shape;
   };

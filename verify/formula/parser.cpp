@@ -61,7 +61,8 @@ class Builder {
   Node comparison(const Parsed& parsed) {
     std::vector<Node> links;
     for (std::size_t i = 1; i < parsed.children.size(); i += 2) {
-      const std::string_view* const relation = std::ranges::find(kRelations, parsed.children[i]->string_view());
+      const std::string_view* const relation =
+          std::ranges::find(kRelations, parsed.children[i]->string_view());
       const auto index = relation == kRelations.end() ? 0 : relation - kRelations.begin();  // "=".
       Node left = links.empty() ? number(*parsed.children[0]) : links.back().args[1];
       links.push_back(applied(static_cast<Op>(static_cast<int>(Op::equal) + index), std::move(left),
