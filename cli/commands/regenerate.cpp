@@ -19,7 +19,7 @@ struct DataFile {
   bool is_costly = false;
 };
 
-constexpr std::array<DataFile, 9> kDataFiles = {{
+constexpr std::array<DataFile, 10> kDataFiles = {{
     {"multiplicities.csv", "M(p) and f(p;L); exact", "table -L 2..64 --method transfer",
      "under 1 s"},
     {"moments.csv", "Moments of f; exact, but for the two square roots",
@@ -32,13 +32,14 @@ constexpr std::array<DataFile, 9> kDataFiles = {{
      "2 s"},
     {"steady_state.csv", "u and g; proven bounds, and estimates between them",
      "solve -L 2..8 --digits 12", "1 s"},
-    {"steady_state_large.csv", "The same for larger rings", "solve -L 9..12 --digits 4 --cap 10",
-     "40 s", true},
+    {"steady_state_9_to_11.csv", "The same for larger rings", "solve -L 9..11 --digits 6", "30 s",
+     true},
+    {"steady_state_12.csv", "The same for L = 12", "solve -L 12 --digits 4", "40 s", true},
     {"leg_weights.csv", "Site densities and leg weights; estimates",
      "simulate -L 4,8,11,16,25,50,100,200,400 --measure legs --summary --seed 1", "2 s"},
     {"utilization.csv", "u(L), from which u∞ is extrapolated; estimates",
      "simulate -L 16,24,32,48,64,96,128,192,256,384,512,1024 --precision 1.5e-6 --summary --seed 1",
-     "10 min", true},
+     "6 min", true},
 }};
 
 std::string index_text() {

@@ -16,6 +16,17 @@ constexpr int kDefaultDistances = 16;
 // About a minute on one core. A longer run says so first.
 constexpr double kNotableWork = 5e11;
 
+void note_long_runs(const std::vector<Plan>& plans, Shard shard, Messages& messages) {
+  for (const Plan& plan : plans) {
+    const double work = plan.site_steps() / static_cast<double>(shard.count);
+    if (work < kNotableWork) continue;
+    messages.note(
+        fmt::format("L = {}: {} replicas of {} steps after a burn-in of {} make {:.1e} site-steps; "
+                    "a core does about 10^10 a second",
+                    plan.process.L, plan.replicas, plan.steps, plan.burn_in, work));
+  }
+}
+
 }  // namespace
 
 Measures measures_from(const Arguments& args) {
@@ -54,15 +65,13 @@ Measures measures_from(const Arguments& args) {
 
 std::vector<Part> sample_for(Context& context, const std::vector<Plan>& plans) {
   const LongRun options = context.long_run();
-  for (const Plan& plan : plans) {
-    const double work = plan.site_steps() / static_cast<double>(options.shard.count);
-    if (work < kNotableWork) continue;
-    context.messages.note(
-        fmt::format("L = {}: {} replicas of {} steps after a burn-in of {} make {:.1e} site-steps; "
-                    "a core does about 10^10 a second",
-                    plan.process.L, plan.replicas, plan.steps, plan.burn_in, work));
-  }
-  std::vector<Part> parts = sample(plans, context.control, options);
+  // The size of the work is told once it is under way, so that a refusal stands alone.
+  Control control = context.control;
+  control.progress = [&, has_begun = false](std::string_view task, double share) mutable {
+    if (!std::exchange(has_begun, true)) note_long_runs(plans, options.shard, context.messages);
+    context.control.progress(task, share);
+  };
+  std::vector<Part> parts = sample(plans, control, options);
   warn_if_not_equilibrated(parts, context.messages);
   return parts;
 }
@@ -74,7 +83,7 @@ Status run_simulate(Context& context) {
       sample_for(context, plans_from(context.args, measures_from(context.args)));
   Json results = Json::array();
   for (const Part& part : parts) {
-    results.push_back(simulation_json({part}));
+    results.push_back(simulation_json({&part, 1}));
     if (context.args.has("--summary")) results.back().erase("g");
   }
   context.present(results, kSimulationViews, parts);

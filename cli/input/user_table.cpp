@@ -35,8 +35,9 @@ std::vector<Line> lines_of(std::string_view text, char delimiter) {
   for (std::string content; std::getline(stream, content);) {
     ++number;
     const std::size_t start = content.find_first_not_of(" \t\"");
-    if (start == std::string::npos || content.compare(start, 4, "sep=") == 0) continue;
-    // A # before a capital is a spreadsheet's error, such as #N/A, and must not pass for a comment.
+    if (start == std::string::npos) continue;
+    if (content.compare(start, 4, "sep=") == 0 || content.starts_with("```")) continue;
+    // A spreadsheet's errors, such as #N/A and #DIV/0!, must not pass for comments.
     const auto opens_comment = [&](std::size_t i) {
       return content[i] == '#' && content.compare(i, 4, "#N/A") != 0 &&
              content.find('!', i) > i + 7;

@@ -78,8 +78,9 @@ std::string with_error(const Estimate& estimate) {
 
 std::string with_error(const Json& estimate) { return with_error(estimate_of(estimate)); }
 
-std::string approximately(const Rational& value) {
-  const boost::multiprecision::number<boost::multiprecision::gmp_float<20>> rounded(value);
+std::string approximately(const Rational& value, const Rational& divisor) {
+  using Float = boost::multiprecision::number<boost::multiprecision::gmp_float<20>>;
+  const Float rounded = Float(value) / Float(divisor);
   std::array<char, 64> text{};
   gmp_snprintf(text.data(), text.size(), "%.6Fg", rounded.backend().data());
   return text.data();

@@ -30,7 +30,7 @@ void write_csv_row(const Cells& cells, Output& out);
 [[nodiscard]] std::string with_error(const Estimate& estimate);
 [[nodiscard]] std::string with_error(const Json& estimate);
 
-/// Six significant digits, at any magnitude.
-[[nodiscard]] std::string approximately(const Rational& value);
+/// The quotient to six significant digits, at any magnitude.
+[[nodiscard]] std::string approximately(const Rational& value, const Rational& divisor = 1);
 
 }  // namespace ringstat::cli

@@ -11,30 +11,34 @@ namespace {
 // Past this many words, a fraction is too long for people to read in a column.
 constexpr std::size_t kLongestAlignedTotal = 2;
 
-constexpr std::size_t kRowsAtATime = 1024;
+constexpr std::size_t kRowsAtATime = 256;
 
 }  // namespace
 
 void ExactTableWriter::write(int L, const Multiplicities& counts, bool is_complete) {
-  write(L, std::vector<Rational>(counts.begin(), counts.end()), 1, is_complete);
+  write_size({L, total(counts), is_complete, 1, counts.size(),
+              [&](std::size_t p) { return Rational(counts[p]); }});
 }
 
-void ExactTableWriter::write(int L, const std::vector<Rational>& weights, std::size_t first_p,
-                             bool is_complete) {
-  Size size{L, 0, is_complete, first_p};
-  for (const Rational& weight : weights) size.total += weight;
+void ExactTableWriter::write(int L, const std::vector<Rational>& weights, std::size_t first_p) {
+  write_size({L, std::accumulate(weights.begin(), weights.end(), Rational(0)), true, first_p,
+              weights.size(), [&](std::size_t p) { return weights[p]; }});
+}
+
+void ExactTableWriter::write_size(const Size& size) {
   context_.messages.clear_progress();
   begin_size(size);
   is_first_ = false;
   if (context_.format == "text" && word_count(size.total) <= kLongestAlignedTotal) {
-    write_short_text(size, weights);
+    write_short_text(size);
   } else {
-    write_rows(size, weights);
+    write_rows(size);
   }
   if (context_.format == "json") context_.out.write("\n    ]}");
   if (context_.format == "latex") context_.out.write("\\hline\n\\end{tabular}\n");
-  if (!context_.wants_plot() || !is_complete) return;
-  for (const Rational& weight : weights) laws_[L].push_back(to_double(weight / size.total));
+  if (!context_.wants_plot() || !size.is_complete) return;
+  for (std::size_t p = 0; p < size.end_p; ++p)
+    laws_[size.L].push_back(to_double(size.weight_of(p) / size.total));
 }
 
 void ExactTableWriter::begin_size(const Size& size) {
@@ -57,40 +61,42 @@ void ExactTableWriter::begin_size(const Size& size) {
   }
 }
 
-void ExactTableWriter::write_short_text(const Size& size, const std::vector<Rational>& weights) {
+void ExactTableWriter::write_short_text(const Size& size) {
   Table table = {size.is_complete ? Cells{"p", "M(p)", "f(p;L)", "rounded"} : Cells{"p", "M(p)"}};
-  for (std::size_t p = size.first_p; p < weights.size(); ++p) {
-    table.push_back({std::to_string(p), to_text(weights[p])});
+  for (std::size_t p = size.first_p; p < size.end_p; ++p) {
+    table.push_back({std::to_string(p), to_text(size.weight_of(p))});
     if (!size.is_complete) continue;
-    const Rational f = weights[p] / size.total;
+    const Rational f = size.weight_of(p) / size.total;
     table.back().insert(table.back().end(), {to_text(f), approximately(f)});
   }
   write_aligned(table, context_.out);
 }
 
 // Turning numbers into digits is nearly all the work, so it is shared among the threads.
-void ExactTableWriter::write_rows(const Size& size, const std::vector<Rational>& weights) {
-  for (std::size_t begin = size.first_p; begin < weights.size(); begin += kRowsAtATime) {
-    std::vector<std::string> rows(std::min(kRowsAtATime, weights.size() - begin));
+void ExactTableWriter::write_rows(const Size& size) {
+  for (std::size_t begin = size.first_p; begin < size.end_p; begin += kRowsAtATime) {
+    std::vector<std::string> rows(std::min(kRowsAtATime, size.end_p - begin));
     parallel_for(context_.control.threads, 0, rows.size(), kRowsAtATime / 8,
                  [&](std::size_t first, std::size_t last) {
                    std::map<Integer, std::string> denominators;
                    for (std::size_t i = first; i < last; ++i)
-                     rows[i] = row_text(size, begin + i, weights[begin + i], denominators);
+                     rows[i] = row_text(size, begin + i, denominators);
                  });
     for (const std::string& row : rows) context_.out.write(row);
   }
 }
 
-std::string ExactTableWriter::row_text(const Size& size, std::size_t p, const Rational& weight,
+std::string ExactTableWriter::row_text(const Size& size, std::size_t p,
                                        std::map<Integer, std::string>& denominators) const {
+  const Rational weight = size.weight_of(p);
   const std::string& format = context_.format;
   const std::string M = to_text(weight);
   if (format == "bfile") {  // The place in the triangle that starts with L = 2, counted from 0.
     return fmt::format("{} {}\n", (size.L - 1LL) * (size.L - 1) / 4 + p - 1, M);
   }
+  if (format == "text")
+    return fmt::format("{:>7}  {:>14}  {}\n", p, approximately(weight, size.total), M);
   const Rational share = size.is_complete ? weight / size.total : 0;
-  if (format == "text") return fmt::format("{:>7}  {:>14}  {}\n", p, approximately(share), M);
 
   std::string f;
   if (size.is_complete) f = to_text(numerator(share));

@@ -2,6 +2,7 @@
 // gigabytes.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -15,8 +16,7 @@ class ExactTableWriter {
 
   /// Both are indexed by p. Counts that are not complete have no f.
   void write(int L, const Multiplicities& counts, bool is_complete = true);
-  void write(int L, const std::vector<Rational>& weights, std::size_t first_p,
-             bool is_complete = true);
+  void write(int L, const std::vector<Rational>& weights, std::size_t first_p);
 
   void finish(const std::vector<Part>& parts = {});
 
@@ -26,13 +26,16 @@ class ExactTableWriter {
     Rational total;
     bool is_complete;
     std::size_t first_p;
+    std::size_t end_p;
+    std::function<Rational(std::size_t)> weight_of;
   };
 
+  void write_size(const Size& size);
   void begin_size(const Size& size);
-  [[nodiscard]] std::string row_text(const Size& size, std::size_t p, const Rational& weight,
+  [[nodiscard]] std::string row_text(const Size& size, std::size_t p,
                                      std::map<Integer, std::string>& denominators) const;
-  void write_rows(const Size& size, const std::vector<Rational>& weights);
-  void write_short_text(const Size& size, const std::vector<Rational>& weights);
+  void write_rows(const Size& size);
+  void write_short_text(const Size& size);
 
   Context& context_;
   bool is_first_ = true;

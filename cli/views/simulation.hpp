@@ -8,10 +8,10 @@
 namespace ringstat::cli {
 
 /// The process, the run, u, the variance and g. The parts are runs of one process at one size.
-[[nodiscard]] Json steady_state_json(const std::vector<Part>& parts);
+[[nodiscard]] Json steady_state_json(Parts parts);
 
 /// The same, with whatever else all the parts measured.
-[[nodiscard]] Json simulation_json(const std::vector<Part>& parts);
+[[nodiscard]] Json simulation_json(Parts parts);
 
 /// One line on the process and the run, such as "L = 11, N = 1: 256 replicas of ...".
 [[nodiscard]] std::string run_description(const Json& result);

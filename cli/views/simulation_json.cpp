@@ -16,7 +16,7 @@ Json indexed_estimates(const std::vector<Estimate>& estimates, const char* key, 
   return list;
 }
 
-void add_sites(Json& result, const std::vector<Part>& parts) {
+void add_sites(Json& result, Parts parts) {
   const SiteStatistics sites = estimate_sites(parts);
   for (const Site from : {Site::A, Site::C, Site::D, Site::B}) {
     result["legs"][std::string{letter(from), letter(successors(from)[1])}] =
@@ -26,8 +26,7 @@ void add_sites(Json& result, const std::vector<Part>& parts) {
     result["densities"][std::string(1, letter(site))] = to_json(sites.density[index_of(site)]);
 }
 
-void add_pairs_of_steps(Json& result, const std::vector<Part>& parts, const Measures& measures,
-                        int L) {
+void add_pairs_of_steps(Json& result, Parts parts, const Measures& measures, int L) {
   if (measures.lags > 0) {
     const Autocorrelation found = estimate_autocorrelation(parts, measures.lags);
     result["autocorrelation"] = indexed_estimates(found.by_lag, "lag", 0);
@@ -42,7 +41,7 @@ void add_pairs_of_steps(Json& result, const std::vector<Part>& parts, const Meas
   }
 }
 
-void add_classes(Json& result, const std::vector<Part>& parts, int L) {
+void add_classes(Json& result, Parts parts, int L) {
   const std::vector<Estimate> shares = estimate_classes(parts, L);
   Json list = Json::array();
   for_each_class(L, [&](const RingClass& branch) {
@@ -52,7 +51,7 @@ void add_classes(Json& result, const std::vector<Part>& parts, int L) {
   result["classes"] = std::move(list);
 }
 
-void add_series(Json& result, const std::vector<Part>& parts, int L) {
+void add_series(Json& result, Parts parts, int L) {
   const std::vector<SeriesPoint> series = estimate_series(parts, L);
   Json list = Json::array();
   for (const SeriesPoint& point : series) {
@@ -74,8 +73,8 @@ void add_series(Json& result, const std::vector<Part>& parts, int L) {
 
 }  // namespace
 
-Json steady_state_json(const std::vector<Part>& parts) {
-  const Plan plan = plan_of(parts.at(0));
+Json steady_state_json(Parts parts) {
+  const Plan plan = plan_of(parts.front());
   const Process& process = plan.process;
   const Simulation simulation = estimate_steady_state(parts);
   Json result = {{"L", process.L},
@@ -92,7 +91,7 @@ Json steady_state_json(const std::vector<Part>& parts) {
                  {"u", to_json(simulation.u)},
                  {"variance", to_json(simulation.variance)},
                  {"g", Json::array()}});
-  for (const Part& part : parts.size() > 1 ? std::span(parts) : std::span<const Part>()) {
+  for (const Part& part : parts.size() > 1 ? parts : Parts()) {
     const Plan run = plan_of(part);
     result["runs"].push_back({{"seed", run.seed},
                               {"replicas", part.items_held()},
@@ -115,7 +114,7 @@ Json steady_state_json(const std::vector<Part>& parts) {
   return result;
 }
 
-Json simulation_json(const std::vector<Part>& parts) {
+Json simulation_json(Parts parts) {
   Json result = steady_state_json(parts);
   const int L = result["L"];
   Measures measures = plan_of(parts[0]).measures;

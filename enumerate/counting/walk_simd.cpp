@@ -11,6 +11,9 @@
 #include <hwy/highway.h>
 // clang-format on
 
+// Highway's fallback target is never chosen, and has no vectors to split into bytes.
+#if HWY_TARGET != HWY_SCALAR
+
 HWY_BEFORE_NAMESPACE();
 namespace ringstat::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -70,7 +73,9 @@ HWY_INLINE void walk_last_levels(Subtree tree, ExceedanceCounts& counts) {
 #pragma GCC unroll 8
     for (int k = 0; k < kMostVectorMinima; ++k) {
       std::uint64_t* sum = counts.more_than[tree.minima][k].data();
-      hn::Store(hn::Add(hn::Load(tag, sum), hn::PopulationCount(more_than[k])), tag, sum);
+      // By bytes, which Highway then sums in one instruction.
+      const auto bytes = hn::BitCast(hn::Repartition<std::uint8_t, WalkTag>(), more_than[k]);
+      hn::Store(hn::Add(hn::Load(tag, sum), hn::SumsOf8(hn::PopulationCount(bytes))), tag, sum);
     }
     counts.all[tree.minima] += 64 * hn::Lanes(tag);
   }
@@ -99,6 +104,7 @@ void walk_in_lanes(Subtree tree, ClassCounts& counts) {
 
 }  // namespace ringstat::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 
 #if HWY_ONCE
 namespace ringstat {

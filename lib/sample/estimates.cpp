@@ -30,8 +30,8 @@ MeanAndVariance mean_and_variance(const Counts& counts) {
   return {mean, squares / sum};
 }
 
-Simulation estimate_steady_state(const std::vector<Part>& parts) {
-  const Plan first = plan_of(parts.at(0));
+Simulation estimate_steady_state(Parts parts) {
+  const Plan first = plan_of(parts.front());
   Simulation result{.steps = first.steps, .burn_in = first.burn_in, .equilibrated = true};
   for (const Part& part : parts) {
     const Plan plan = plan_of(part);

@@ -24,6 +24,6 @@ struct MeanAndVariance {
 
 /// Where the runs differ, `steps` and `burn_in` are the least among them. g reaches p = L if any
 /// run measured the flat start.
-[[nodiscard]] Simulation estimate_steady_state(const std::vector<Part>& parts);
+[[nodiscard]] Simulation estimate_steady_state(Parts parts);
 
 }  // namespace ringstat

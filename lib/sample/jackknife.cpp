@@ -11,8 +11,7 @@ Batch& Batch::operator+=(const Batch& other) {
   return *this;
 }
 
-std::vector<Batch> batches_of(const std::vector<Part>& parts,
-                              const std::vector<Counter>& counters) {
+std::vector<Batch> batches_of(Parts parts, const std::vector<Counter>& counters) {
   std::vector<Batch> batches;
   for (const Part& part : parts) {
     for (std::uint64_t index = 0; index < kBatches; ++index) {
@@ -52,8 +51,8 @@ std::vector<Estimate> jackknife(const std::vector<Batch>& batches, std::size_t c
   return estimates;
 }
 
-std::vector<Estimate> jackknife(const std::vector<Part>& parts,
-                                const std::vector<Counter>& counters, const Estimator& estimator) {
+std::vector<Estimate> jackknife(Parts parts, const std::vector<Counter>& counters,
+                                const Estimator& estimator) {
   return jackknife(batches_of(parts, counters), counters.size(), estimator);
 }
 

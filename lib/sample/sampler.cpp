@@ -78,7 +78,7 @@ class BlockSampler {
 Part sample_to_precision(Runner& runner, std::size_t job, const Plan& plan, double precision) {
   Part part = runner.run(job);
   while (part.finished) {
-    const double shortfall = estimate_steady_state({part}).u.error / precision;
+    const double shortfall = estimate_steady_state({&part, 1}).u.error / precision;
     if (shortfall < 1) break;
     const auto steps = static_cast<double>(part.length - plan.burn_in);
     const double needed = steps * shortfall * shortfall;

@@ -16,7 +16,7 @@ Estimate ensemble_mean(double mean, double variance, double replicas) {
 
 }  // namespace
 
-std::vector<SeriesPoint> estimate_series(const std::vector<Part>& parts, int L) {
+std::vector<SeriesPoint> estimate_series(Parts parts, int L) {
   std::map<std::uint64_t, Counts> updates;
   std::map<std::uint64_t, Counts> widths;
   for (const Part& part : parts) {

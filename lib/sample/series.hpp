@@ -17,7 +17,7 @@ struct SeriesPoint {
   std::map<std::size_t, Estimate> G{};  ///< Under p, from the least to the greatest that occurred.
 };
 
-[[nodiscard]] std::vector<SeriesPoint> estimate_series(const std::vector<Part>& parts, int L);
+[[nodiscard]] std::vector<SeriesPoint> estimate_series(Parts parts, int L);
 
 /// A mean over time, and the paper's +- figure for it. That is a spread, not a standard error: it
 /// does not shrink as the run grows longer.

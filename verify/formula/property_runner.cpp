@@ -23,7 +23,7 @@ constexpr double kInOrderWork = 2e8;
 constexpr double kDrawingWork = 1e9;
 constexpr double kExhaustiveWork = 2e10;
 
-constexpr int kDraws = 50;
+constexpr std::size_t kDraws = 50;
 constexpr std::size_t kFewestSizesInOrder = 4;
 constexpr double kMostParameterValues = 1e6;
 
@@ -221,24 +221,31 @@ class PropertyRunner {
     });
   }
 
-  // Returns whether every drawn size held. The draws grow towards the largest size, and end on it.
-  bool try_drawn_sizes() {
-    const bool was_refuted = result_.counterexample.has_value();
+  // In ascending order, in which counting is cheapest, and ending on the largest size.
+  [[nodiscard]] std::vector<rc::Shrinkable<std::size_t>> draw_places() const {
     const rc::Gen<std::size_t> places = rc::gen::inRange(next_, sizes_.size());
     rc::Random random(options_.seed);
-    // Counting up to a large size is done once, whatever is drawn, so only arithmetic is rationed.
-    const double allowance = evaluator_.arithmetic().work() + options_.effort * kDrawingWork;
+    std::vector draws = {rc::shrinkable::shrinkRecur(
+        sizes_.size() - 1,
+        [first = next_](std::size_t place) { return rc::shrink::towards(place, first); })};
+    while (draws.size() < kDraws) draws.push_back(places(random.split(), rc::kNominalSize));
+    std::ranges::sort(draws, {}, &rc::Shrinkable<std::size_t>::value);
+    return draws;
+  }
+
+  // Returns whether every drawn size held.
+  bool try_drawn_sizes() {
+    const bool was_refuted = result_.counterexample.has_value();
     const auto fails = [&](std::size_t place) {
       return try_size(sizes_[place], work() + kExhaustiveWork) == Outcome::failed;
     };
-    for (int draw = 1; draw <= kDraws + 1; ++draw) {
-      if (evaluator_.arithmetic().work() > allowance && draw <= kDraws) continue;
-      control_.progress("trying drawn cases", 1.0 * draw / (kDraws + 1));
-      const auto drawn =
-          draw > kDraws ? rc::shrinkable::shrinkRecur(
-                              sizes_.size() - 1,
-                              [&](std::size_t place) { return rc::shrink::towards(place, next_); })
-                        : places(random.split(), rc::kNominalSize * draw / kDraws);
+    // Counting up to a large size is done once, whatever is drawn, so only arithmetic is rationed.
+    double allowance = evaluator_.arithmetic().work();
+    const auto draws = draw_places();
+    for (const auto& drawn : draws) {
+      allowance += options_.effort * kDrawingWork / kDraws;
+      if (evaluator_.arithmetic().work() > allowance && &drawn != &draws.back()) continue;
+      control_.progress("trying drawn cases", static_cast<double>(&drawn - draws.data()) / kDraws);
       if (!fails(drawn.value())) continue;
       if (!was_refuted) confirm_smallest(rc::shrinkable::findLocalMin(drawn, fails).first);
       return false;
