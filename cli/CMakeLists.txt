@@ -22,6 +22,7 @@ add_library(ringstat_cli STATIC
   views/exact_table.cpp
   views/simulation_json.cpp
   views/simulation_text.cpp
+  figures/diagrams.cpp
   figures/drawing_tools.cpp
   figures/paper_figures.cpp
   figures/plot.cpp

@@ -11,7 +11,7 @@
 namespace ringstat::cli {
 namespace {
 
-// A model's gain is how many times closer it is than the one listed before it.
+// A gain is how many times closer to g a model is than another.
 void add_comparison(Json& result, const Comparison& comparison) {
   result["noise_floor"] = comparison.noise_floor;
   result["models"] = Json::array();

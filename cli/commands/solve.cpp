@@ -26,15 +26,22 @@ int second_digit_place(const Rational& value) {
   return places;
 }
 
+// How far the printed value is from the further printed bound.
+Rational proven_error(const Json& share) {
+  const auto decimal = [&](const char* key) {
+    return parse_decimal(text_of(share[key])).value_or(0);
+  };
+  return std::max(decimal("upper") - decimal("value"), decimal("value") - decimal("lower"));
+}
+
 Json share_json(const Solution& solution, int p, const Rational& f) {
   const auto& [value, error] = solution.g_estimate[p];
   const int places = error == 0 ? 0 : second_digit_place(error);
-  // The error is rounded up, and takes in the rounding of the value.
-  const Rational shown_error = error == 0 ? error : error + power(10, -places) / 2;
-  Json fields = {{"p", p},
-                 {"value", to_decimal(value, places)},
-                 {"error", std::stod(to_decimal(shown_error, places, Rounding::up))}};
+  Json fields = {{"p", p}, {"value", to_decimal(value, places)}, {"error", 0}};
   fields.update(interval_json(solution.g[p], places));
+  // The error is rounded up, and takes in the rounding of the value.
+  const Rational shown_error = std::min(error + power(10, -places) / 2, proven_error(fields));
+  fields["error"] = std::stod(to_decimal(shown_error, places, Rounding::up));
   fields["f"] = to_text(f);
   fields["g_minus_f"] = to_decimal(value - f, places);
   return fields;
@@ -69,14 +76,9 @@ void write_solutions_text(const Json& results, Output& out) {
               interval_text(result["u"]), interval_text(result["speedup"]));
     Table table = {{"p", "f (exact)", "g", "g - f", "error (estimate)", "error (proven)"}};
     for (const Json& row : result["g"]) {
-      const auto decimal = [&](const char* key) {
-        return parse_decimal(text_of(row[key])).value_or(0);
-      };
-      const Rational proven =
-          std::max(decimal("upper") - decimal("value"), decimal("value") - decimal("lower"));
-      table.push_back(
-          joined(fields_of(row, {"p", "f", "value", "g_minus_f"}),
-                 {fmt::format("{:.3g}", number_of(row["error"])), approximately(proven)}));
+      table.push_back(joined(
+          fields_of(row, {"p", "f", "value", "g_minus_f"}),
+          {fmt::format("{:.3g}", number_of(row["error"])), approximately(proven_error(row))}));
     }
     write_aligned(table, out);
   }

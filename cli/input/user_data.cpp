@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "exact/weighted_model.hpp"
 #include "model/refuse.hpp"
 
 namespace ringstat::cli {
@@ -70,7 +71,8 @@ Histogram histogram_from(const std::vector<const TableRow*>& rows, int L) {
     if (!row->cells.contains(key)) refuse("{}: there is neither g nor a count", row->place);
     const double value = row->cells.at(key).value;
     if (value < 0) refuse("{}: {} = {} is negative", row->place, key, value);
-    const int p = value == 0 ? whole_cell(*row, "p", 0, L) : whole_cell(*row, "p", 1, L >> 1);
+    const int p =
+        value == 0 ? whole_cell(*row, "p", 0, L) : whole_cell(*row, "p", 1, most_updates(L, 1));
     if (!seen.insert(p).second) refuse("{}: p = {} is given twice for L = {}", row->place, p, L);
     const std::optional<double> error = error_in(*row, key);
     if (!error && value > 0 && lacks_error == nullptr) lacks_error = row;

@@ -44,6 +44,9 @@ void ExactTableWriter::write_size(const Size& size) {
 void ExactTableWriter::begin_size(const Size& size) {
   Output& out = context_.out;
   const std::string& format = context_.format;
+  if (!size.is_complete && (format == "bfile" || format == "latex")) {
+    out.print("{} L = {}: part of the walk only\n", format == "bfile" ? '#' : '%', size.L);
+  }
   if (format == "json") {
     if (is_first_) context_.begin_json();
     out.print(R"({}{{"L": {}, {}"total": "{}", "rows": [)", is_first_ ? "" : ",\n    ", size.L,

@@ -86,7 +86,7 @@ class LayerLaw {
 
   // Let the n drops that surely change the state give the mean m, and doubtful ones the values x.
   // The adversary's best is the root v of n (m - v) + sum min(x - v, 0), which is no lower than
-  // m + sum min(x - m, 0) / (n + 1).
+  // m + sum min(x - m, 0) / (n + 1), nor than -1.
   static Bounds worst_case(std::span<const Edge> edges, std::size_t s, const Table& table,
                            const Table* opened) {
     Bounds mean{};
@@ -112,7 +112,8 @@ class LayerLaw {
       for (std::size_t i = 0; i < Width; ++i) loss[i] += std::min((*after)[i], mean[i]) - mean[i];
     }
     const Real loss_share = Real(1) / (sure + 1);
-    for (std::size_t i = 0; i < Width; ++i) mean[i] += loss[i] * loss_share;
+    for (std::size_t i = 0; i < Width; ++i)
+      mean[i] = std::max<Real>(mean[i] + loss[i] * loss_share, -1);
     return mean;
   }
 

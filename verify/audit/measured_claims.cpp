@@ -66,7 +66,7 @@ ClaimResult audit_figure(const PrintedFigure& printed, const Simulation& ours) {
           .verdict = measured_verdict(worst <= kTolerance),
           .evidence = fmt::format(
               "worst deviation {:.1f} standard errors. The ± is a spread over time; the "
-              "standard error of that u is {:.4f}",
+              "standard error of that u is {:.5f}",
               worst, ours.u.error * std::sqrt(size_ratio))};
 }
 

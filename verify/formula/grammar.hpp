@@ -1,7 +1,9 @@
 // The grammar of formulas. It never backtracks over more than a name, so the first failure is the
-// place to show, and parsing takes linear time.
+// place to show.
 #pragma once
 
+#include <algorithm>
+#include <cctype>
 #include <tao/pegtl.hpp>
 #include <tao/pegtl/contrib/parse_tree.hpp>
 
@@ -48,11 +50,10 @@ struct Nested : seq<Rule> {
 struct BeforeCall : peg::success {
   static bool match(Input& in) {
     const std::string_view rest(in.current(), in.size());
-    const std::size_t open =
-        rest.find_first_not_of(" _0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    if (open == std::string_view::npos || rest[open] != '(') return false;
-    const std::string_view name = rest.substr(0, std::min(open, rest.find(' ')));
-    if (rest.find_first_not_of(' ', name.size()) != open) return false;
+    const auto is_in_name = [](char c) { return c == '_' || std::isalnum(c) != 0; };
+    const std::string_view name(rest.begin(), std::ranges::find_if_not(rest, is_in_name));
+    const std::size_t open = rest.find_first_not_of(' ', name.size());
+    if (name.empty() || open == std::string_view::npos || rest[open] != '(') return false;
     for (const Function& function : kFunctions) {
       if (function.name == name) return true;
     }
