@@ -34,7 +34,7 @@ constexpr std::array<DataFile, 10> kDataFiles = {{
      "solve -L 2..8 --digits 12", "1 s"},
     {"steady_state_9_to_11.csv", "The same for larger rings", "solve -L 9..11 --digits 6", "30 s",
      true},
-    {"steady_state_12.csv", "The same for L = 12", "solve -L 12 --digits 4", "40 s", true},
+    {"steady_state_12.csv", "The same for L = 12", "solve -L 12 --digits 4", "30 s", true},
     {"leg_weights.csv", "Site densities and leg weights; estimates",
      "simulate -L 4,8,11,16,25,50,100,200,400 --measure legs --summary --seed 1", "2 s"},
     {"utilization.csv", "u(L), from which u∞ is extrapolated; estimates",

@@ -54,7 +54,7 @@ std::string panel_script(const Panel& panel, const std::string& name, std::strin
                          std::size_t& blocks) {
   std::string script = fmt::format(
       "\nunset logscale; set autoscale; set autoscale xfix; set key default below Left reverse "
-      "samplen 2\n"
+      "samplen 2 height 1\n"
       "set title {}\nset xlabel {} offset 0,0.7\nset ylabel {}\n",
       for_gnuplot(panel.title), for_gnuplot(panel.x_label), for_gnuplot(panel.y_label));
   if (std::ranges::count(panel.curves, false, [](const Curve& curve) {

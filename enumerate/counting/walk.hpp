@@ -9,7 +9,7 @@
 
 namespace ringstat {
 
-/// A few hours on one machine.
+/// An hour or two on one machine.
 inline constexpr int kLargestSingleWalk = 50;
 
 /// A day or two on a thousand cores, so it needs shards or a checkpoint.
