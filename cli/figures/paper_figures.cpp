@@ -187,7 +187,7 @@ std::vector<Figure> paper_figures(bool full) {
       {"fig10-distribution",
        "Fig. 10. f beside the measured distribution. The bars are the paper's spread over time; "
        "the standard errors are far smaller.",
-       {json("simulate -L 50 --replicas 2048 --steps 1000 --measure series" + long_wait)},
+       {json("simulate -L 50 --replicas 2048 --steps 1000 --measure series")},
        draw_distribution},
       {"fig11-time-series",
        "Fig. 11. G(p,t) over 1024 replicas, with its time average, its spread (at the right) and "
@@ -209,8 +209,7 @@ std::vector<Figure> paper_figures(bool full) {
        draw_last_output<plot_comparisons>},
       {"extrapolation",
        "The utilization extrapolated to an infinite ring.",
-       {json(fmt::format("simulate -L 16,24,32,48,64,96,128,256 --precision {} --summary",
-                         full ? "1.5e-6" : "6e-6")),
+       {json("simulate -L 16,24,32,48,64,96,128,256 --precision 6e-6 --summary"),
         json("extrapolate sizes.json")},
        draw_last_output<plot_extrapolation>,
        "sizes.json"},
