@@ -15,25 +15,9 @@ if(TARGET ringstat-mpi)
 endif()
 add_dependencies(test_support programs)
 
-add_executable(ringstat_tests
-  lib/exact_test.cpp
-  lib/jobs_test.cpp
-  lib/kernels_test.cpp
-  lib/measurements_test.cpp
-  lib/sampler_test.cpp
-  lib/solver_test.cpp
-  enumerate/counting_test.cpp
-  verify/audit_test.cpp
-  verify/check_test.cpp
-  verify/fit_test.cpp
-  verify/language_test.cpp
-  cli/commands_test.cpp
-  cli/figures_test.cpp
-  cli/long_runs_test.cpp
-  cli/mpi_test.cpp
-  cli/refusals_test.cpp
-  cli/user_table_test.cpp
-  examples/own_formula_test.cpp)
+# Found, not listed: a test that was left off a list would pass unnoticed.
+file(GLOB test_files CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(ringstat_tests ${test_files})
 ringstat_configure(ringstat_tests)
 target_compile_options(ringstat_tests PRIVATE -O0)  # The work is in the libraries, and this builds sooner.
 target_link_libraries(ringstat_tests PRIVATE test_support)
@@ -72,7 +56,11 @@ ringstat_configure(benchmark)
 target_link_libraries(benchmark PRIVATE test_support)
 add_dependencies(benchmark plain_ring plain_tree)
 
-# Only clang can link this; './run fuzz' sets it up.
-add_executable(formula_fuzzer EXCLUDE_FROM_ALL fuzz/formula_fuzzer.cpp)
-ringstat_configure(formula_fuzzer)
-target_link_libraries(formula_fuzzer PRIVATE ringstat_verify_internals -fsanitize=fuzzer)
+# Only clang can link these; './run fuzz' sets it up.
+file(GLOB fuzzer_files CONFIGURE_DEPENDS fuzz/*_fuzzer.cpp)
+foreach(file IN LISTS fuzzer_files)
+  cmake_path(GET file STEM fuzzer)
+  add_executable(${fuzzer} EXCLUDE_FROM_ALL ${file})
+  ringstat_configure(${fuzzer})
+  target_link_libraries(${fuzzer} PRIVATE ringstat_cli -fsanitize=fuzzer)
+endforeach()
