@@ -4,8 +4,8 @@
 #include <CLI/CLI.hpp>
 
 #include "command.hpp"
-#include "formula/spelling.hpp"
 #include "model/refuse.hpp"
+#include "notation/spelling.hpp"
 
 namespace ringstat::cli {
 namespace {

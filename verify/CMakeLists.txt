@@ -7,12 +7,12 @@ ringstat_layer(verify ABOVE enumerate
     formula/arithmetic.cpp
     formula/count_tables.cpp
     formula/evaluator.cpp
-    formula/formula_file.cpp
-    formula/parser.cpp
     formula/printer.cpp
     formula/property_runner.cpp
     formula/prover.cpp
-    formula/source_text.cpp
+    notation/formula_file.cpp
+    notation/parser.cpp
+    notation/source_text.cpp
     audit/exact_claims.cpp
     audit/measured_claims.cpp
     fit/comparison.cpp

@@ -2,12 +2,12 @@
 
 #include "commands/commands.hpp"
 #include "context.hpp"
-#include "formula/formula_file.hpp"
-#include "formula/parser.hpp"
 #include "formula/property_runner.hpp"
 #include "input/text_file.hpp"
 #include "input/values.hpp"
 #include "model/refuse.hpp"
+#include "notation/formula_file.hpp"
+#include "notation/parser.hpp"
 #include "output/escaping.hpp"
 #include "views/counterexample.hpp"
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "formula/parser.hpp"
 #include "formula/printer.hpp"
 #include "formula/prover.hpp"
+#include "notation/parser.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
 #include <ringstat/check.hpp>
 
-#include "formula/parser.hpp"
 #include "formula/printer.hpp"
 #include "formula/property_runner.hpp"
+#include "notation/parser.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {

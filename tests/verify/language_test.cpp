@@ -1,7 +1,7 @@
 #include "formula/evaluator.hpp"
-#include "formula/formula_file.hpp"
-#include "formula/parser.hpp"
 #include "formula/printer.hpp"
+#include "notation/formula_file.hpp"
+#include "notation/parser.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {

@@ -5,9 +5,9 @@
 #include <ringstat/classes.hpp>
 
 #include "audit/audit.hpp"
-#include "formula/formula_file.hpp"
-#include "formula/parser.hpp"
 #include "formula/property_runner.hpp"
+#include "notation/formula_file.hpp"
+#include "notation/parser.hpp"
 
 namespace ringstat {
 namespace {

@@ -11,9 +11,9 @@
 #include <algorithm>
 
 #include "formula/evaluator.hpp"
-#include "formula/parser.hpp"
 #include "formula/prover.hpp"
 #include "model/refuse.hpp"
+#include "notation/parser.hpp"
 
 namespace ringstat {
 namespace {

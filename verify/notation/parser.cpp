@@ -1,11 +1,11 @@
-#include "formula/parser.hpp"
+#include "notation/parser.hpp"
 
 #include <algorithm>
 
 #include "exact/numbers.hpp"
-#include "formula/grammar.hpp"
-#include "formula/spelling.hpp"
 #include "model/refuse.hpp"
+#include "notation/grammar.hpp"
+#include "notation/spelling.hpp"
 
 namespace ringstat {
 namespace {

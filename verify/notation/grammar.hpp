@@ -7,8 +7,8 @@
 #include <tao/pegtl.hpp>
 #include <tao/pegtl/contrib/parse_tree.hpp>
 
-#include "formula/source_text.hpp"
 #include "formula/syntax.hpp"
+#include "notation/source_text.hpp"
 
 namespace ringstat::grammar {
 namespace peg = tao::pegtl;

@@ -1,4 +1,4 @@
-#include "formula/source_text.hpp"
+#include "notation/source_text.hpp"
 
 #include <algorithm>
 #include <boost/locale/encoding_utf.hpp>

@@ -1,4 +1,4 @@
-#include "formula/formula_file.hpp"
+#include "notation/formula_file.hpp"
 
 #include <boost/algorithm/string/trim.hpp>
 #include <sstream>
