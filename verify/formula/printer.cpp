@@ -11,6 +11,32 @@ namespace {
 
 enum class Binding : std::uint8_t { any, all, truth, sum, product, sign, power, atom };
 
+// Empty if its decimals never end. Those of a number that was typed do.
+std::optional<int> decimal_places(const Rational& value) {
+  Integer rest = denominator(value);
+  mp_bitcnt_t places = 0;
+  for (const Integer& prime : {Integer(2), Integer(5)})
+    places = std::max(
+        places, mpz_remove(rest.backend().data(), rest.backend().data(), prime.backend().data()));
+  return rest == 1 ? std::optional(static_cast<int>(places)) : std::nullopt;
+}
+
+std::string number_text(const Rational& value) {
+  constexpr std::size_t kMostZeros = 6;
+  constexpr std::size_t kLargestExponent = 9999;
+  const std::optional<int> places = decimal_places(value);
+  if (!places) return to_text(value);
+  const std::string digits = to_text(numerator(value * power(10, *places)));
+  const std::size_t zeros =
+      std::min(digits.size() - 1 - digits.find_last_not_of('0'), kLargestExponent);
+  if (zeros > kMostZeros)
+    return fmt::format("{}e{}", digits.substr(0, digits.size() - zeros), zeros);
+  const auto shift = static_cast<std::size_t>(*places);
+  if (shift > digits.size() + kMostZeros && shift <= kLargestExponent)
+    return fmt::format("{}e-{}", digits, shift);
+  return to_decimal(value, *places);
+}
+
 Binding binding_of(const Node& node) {
   switch (node.op) {
     case Op::any: return Binding::any;
@@ -21,7 +47,7 @@ Binding binding_of(const Node& node) {
     case Op::negate: return Binding::sign;
     case Op::power: return Binding::power;
     case Op::number:
-      return is_whole(node.value) && node.value >= 0 ? Binding::atom : Binding::product;
+      return decimal_places(node.value) && node.value >= 0 ? Binding::atom : Binding::product;
     default: return is_truth(node.op) ? Binding::truth : Binding::atom;
   }
 }
@@ -81,18 +107,18 @@ std::string polynomial_text(const Polynomial& polynomial, bool latex) {
 std::string to_text(const Node& node) {
   const std::vector<Node>& args = node.args;
   switch (node.op) {
-    case Op::number: return to_text(node.value);
+    case Op::number: return number_text(node.value);
     case Op::variable: return node.name;
     case Op::add: return chain(node, Op::negate, " + ", " - ", Binding::product);
     case Op::multiply: return chain(node, Op::reciprocal, " * ", " / ", Binding::sign);
     case Op::negate: return '-' + operand(args[0], Binding::sign);
     case Op::reciprocal: return "1 / " + operand(args[0], Binding::sign);
-    case Op::power: return operand(args[0], Binding::atom) + '^' + operand(args[1], Binding::sign);
+    case Op::power: return operand(args[0], Binding::atom) + '^' + operand(args[1], Binding::atom);
     case Op::average: return fmt::format("E[{}{}]", to_text(args[1]), size_suffix(args[0]));
     case Op::branches_of_A: return fmt::format("n({}; A({}))", to_text(args[0]), to_text(args[1]));
     case Op::branches_of_D: return fmt::format("n({}; D({}))", to_text(args[0]), to_text(args[1]));
-    case Op::odd: return "odd " + to_text(args[0]);
-    case Op::even: return "even " + to_text(args[0]);
+    case Op::odd: return "odd " + operand(args[0], Binding::atom);
+    case Op::even: return "even " + operand(args[0], Binding::atom);
     case Op::negation: return "not " + operand(args[0], Binding::truth);
     case Op::all: return listed(node, " and ", Binding::truth);
     case Op::any: return listed(node, " or ", Binding::all);
@@ -102,6 +128,22 @@ std::string to_text(const Node& node) {
   return listed(
       node,
       fmt::format(" {} ", kRelations[static_cast<int>(node.op) - static_cast<int>(Op::equal)]));
+}
+
+std::string to_text(const Statement& statement) {
+  std::vector<std::string> ranges;
+  const auto add_range = [&](const VariableRange& range) {
+    ranges.push_back(fmt::format("{} = {}..{}", range.name, range.first,
+                                 range.last ? std::to_string(*range.last) : ""));
+  };
+  if (statement.sizes) add_range(*statement.sizes);
+  std::ranges::for_each(statement.parameters, add_range);
+  std::string text = to_text(statement.claim);
+  if (!ranges.empty()) text += fmt::format(" for {}", fmt::join(ranges, ", "));
+  if (statement.conditions.empty()) return text;
+  return text + " if " +
+         (statement.conditions.size() == 1 ? to_text(statement.conditions[0])
+                                           : to_text(Node{Op::all, statement.conditions}));
 }
 
 std::string to_text(const MomentFormula& formula) {

@@ -14,6 +14,8 @@ namespace ringstat {
 
 inline constexpr std::size_t kLongestFormula = 200'000;
 inline constexpr int kDeepestNesting = 100;
+inline constexpr std::string_view kTooDeep =
+    "the formula is nested too deeply (the limit is 100 levels)";
 inline constexpr std::size_t kMostParameters = 8;
 
 /// Variables live in numbered slots: L, the free p, the parameters, then those that sums bind.
@@ -70,6 +72,8 @@ struct Node {
   std::string name{};    ///< Of the variable that is read or bound.
   std::size_t slot = 0;  ///< Likewise.
   SlotSet reads{};       ///< The variables on which the node's value depends.
+
+  friend bool operator==(const Node&, const Node&) = default;
 };
 
 struct Function {
@@ -103,13 +107,16 @@ struct VariableRange {
   std::string name;
   std::int64_t first = 0;
   std::optional<std::int64_t> last{};
+
+  friend bool operator==(const VariableRange&, const VariableRange&) = default;
 };
 
 struct Statement {
   Node claim;
-  std::vector<Node> conditions{};
+  std::vector<Node> conditions{};  ///< None of them is a conjunction.
   std::optional<VariableRange> sizes{};
   std::vector<VariableRange> parameters{};  ///< In the order of their slots.
+  std::vector<std::string> warnings{};      ///< Where its writer may have meant something else.
 
   [[nodiscard]] bool reads(std::size_t slot) const {
     bool found = claim.reads[slot];
