@@ -1,0 +1,243 @@
+#include "notation/lexer.hpp"
+
+#include <fmt/core.h>
+
+#include <cctype>
+#include <utility>
+
+#include "notation/functions.hpp"
+#include "notation/macros.hpp"
+
+namespace ringstat {
+namespace {
+
+class Lexer {
+ public:
+  Lexer(const SourceText& source, const std::vector<VariableRange>& parameters)
+      : source_(source), parameters_(parameters), text_(source.ascii()) {}
+
+  Tokens run() {
+    while (next_ < text_.size()) take_token();
+    return std::move(tokens_);
+  }
+
+ private:
+  [[nodiscard]] char peek(std::size_t ahead = 0) const {
+    return next_ + ahead < text_.size() ? text_[next_ + ahead] : '\0';
+  }
+  [[nodiscard]] bool digit_at(std::size_t ahead) const { return std::isdigit(peek(ahead)) != 0; }
+  [[nodiscard]] std::string_view taken() const { return text_.substr(start_, next_ - start_); }
+  [[nodiscard]] bool is_in_latex_math() const { return source_.is_latex() && next_ >= words_end_; }
+
+  [[noreturn]] void refuse_here(std::string_view message) const {
+    source_.refuse_at(source_.place_of(start_), message);
+  }
+
+  Token cause() {
+    return {.place = source_.place_of(start_), .follows_blank = std::exchange(saw_blank_, false)};
+  }
+
+  void add(std::string_view spelling, Fence fence = Fence::none) {
+    if (fence == Fence::bar) open_bars_ += spelling == ")" ? -1 : 1;
+    if (!spelling.empty()) append_spelled(tokens_, spelling, cause(), fence);
+  }
+
+  void add_gap(std::string_view text) {
+    tokens_.push_back({Token::Kind::gap, std::string(text), cause().place});
+    saw_blank_ = true;
+  }
+
+  void take_token() {
+    start_ = next_;
+    if (peek() == ' ' || peek() == '\n' || (peek() == '}' && next_ + 1 == words_end_)) {
+      // The blank that ends the name of a symbol, as in "\le " for ≤, was never typed.
+      saw_blank_ =
+          saw_blank_ || next_ == 0 || source_.place_of(next_ - 1) != source_.place_of(next_);
+      if (text_[next_++] == '\n' && !source_.is_latex()) add_gap("\n");
+    } else if (digit_at(0) || (peek() == '.' && digit_at(1))) {
+      take_number();
+    } else if (std::isalpha(peek()) != 0 && is_in_latex_math()) {
+      take_letters();
+    } else if (std::isalpha(peek()) != 0 || (peek() == '_' && !source_.is_latex())) {
+      take_identifier();
+    } else if (peek() == '\\') {
+      take_macro();
+    } else {
+      take_sign();
+    }
+  }
+
+  void skip_digits() {
+    while (digit_at(0) || (peek() == '_' && digit_at(1) && next_ > start_)) ++next_;
+  }
+
+  // 1{,}000 and 1\,000, though before a power a thin space may also part two factors.
+  [[nodiscard]] std::size_t length_of_group_mark() const {
+    for (const std::string_view mark : {"{,}", "\\,"}) {
+      const std::size_t end = mark.size() + 3;
+      if (text_.substr(next_).starts_with(mark) && digit_at(end - 3) && digit_at(end - 2) &&
+          digit_at(end - 1) && !digit_at(end) && (peek(end) != '^' || mark == "{,}"))
+        return mark.size();
+    }
+    return 0;
+  }
+
+  void take_number() {
+    skip_digits();
+    std::string digits(taken());
+    const bool may_be_grouped = digits.size() <= 3 && !digits.starts_with('0');
+    while (const std::size_t mark = may_be_grouped ? length_of_group_mark() : 0) {
+      digits += text_.substr(next_ + mark, 3);
+      next_ += mark + 3;
+    }
+    const std::size_t whole_end = next_;
+    if (peek() == '.' && digit_at(1)) {
+      ++next_;
+      skip_digits();
+    }
+    const std::size_t sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
+    if ((peek() == 'e' || peek() == 'E') && digit_at(1 + sign)) {
+      next_ += 1 + sign;
+      skip_digits();
+    }
+    add(digits.append(text_.substr(whole_end, next_ - whole_end)));
+  }
+
+  void take_identifier() {
+    while (std::isalnum(peek()) != 0 || peek() == '_') ++next_;
+    if (is_listed(" math sympy ", taken()) && peek() == '.' && std::isalpha(peek(1)) != 0) {
+      ++next_;
+    } else {
+      tokens_.push_back(cause());
+      tokens_.back().text = taken();
+      tokens_.back().kind = taken() == "_" ? Token::Kind::name : kind_of(taken());
+    }
+  }
+
+  void take_letters() {
+    while (std::isalpha(peek()) != 0) ++next_;
+    const std::string_view run = taken();
+    if (kind_of(run) == Token::Kind::keyword || function_named(run) != nullptr ||
+        !advice_on(run).empty() || std::ranges::count(parameters_, run, &VariableRange::name) > 0)
+      return add(run);
+    for (; start_ < next_; ++start_) add(text_.substr(start_, 1));
+  }
+
+  void take_sign() {
+    const bool is_pair = is_listed(" == != <= >= ** // .. && || ", text_.substr(next_, 2)) &&
+                         !text_.substr(next_).starts_with("!==") &&
+                         !(source_.is_latex() && (peek() == '&' || peek() == '|'));
+    next_ = std::min(next_ + (is_pair ? 2 : 1), text_.size());
+    if (!source_.is_latex()) return add_sign_or_macro(taken());
+    if (taken() == "%") return skip_comment();
+    if (taken() != "|") return add_sign_or_macro(taken());
+    const bool closes = open_bars_ > 0 && !tokens_.empty() && tokens_.back().ends_operand();
+    add_sign_or_macro(closes ? "\\rvert" : "\\lvert");
+  }
+
+  void skip_comment() {
+    next_ = text_.find('\n', next_);
+    if (next_ == std::string_view::npos)
+      refuse_here("in LaTeX this opens a comment; remove that, or write mod(x, m) for a remainder");
+  }
+
+  void add_sign_or_macro(std::string_view name) {
+    if (source_.is_latex() && is_listed(kGaps, name)) return add_gap(name);
+    if (source_.is_latex() && is_listed(kSpaces, name)) {
+      saw_blank_ = true;
+      return;
+    }
+    for (const Synonym& synonym : kSynonyms) {
+      if (is_listed(synonym.names, name)) return add(synonym.meaning, synonym.fence);
+    }
+    if (name.starts_with('\\') && !is_listed(kStructuralMacros, name))
+      refuse_unknown("macro", name);
+    add(name);
+  }
+
+  [[noreturn]] void refuse_unknown(std::string_view kind, std::string_view name) const {
+    const std::string_view advice = advice_on(name);
+    refuse_here(
+        fmt::format("unknown LaTeX {} {:.40}{}{}", kind, name, advice.empty() ? "" : "; ", advice));
+  }
+
+  void skip_blanks() {
+    while (peek() == ' ' || peek() == '\n') ++next_;
+  }
+
+  // The index of the brace that ends a macro's argument, which must be plain text.
+  std::size_t open_argument() {
+    const std::string name(taken());
+    if (peek() == '*') ++next_;
+    skip_blanks();
+    const std::size_t end = text_.find_first_of("{}", next_ + 1);
+    if (peek() != '{' || end == std::string_view::npos || text_[end] != '}')
+      refuse_here(fmt::format("expected {}{{...}}, with no braces inside", name));
+    ++next_;
+    return end;
+  }
+
+  void take_macro() {
+    ++next_;
+    while (std::isalpha(peek()) != 0) ++next_;
+    if (taken().size() == 1 && peek() != '\0') ++next_;
+    const std::string_view name = taken();
+    if (name == "\\ " || name == "\\\n") {
+      saw_blank_ = true;
+    } else if (name == "\\\\") {
+      take_row_end();
+    } else if (name == "\\left" || name == "\\right") {
+      take_delimiter(name == "\\left");
+    } else if (name == "\\begin" || name == "\\end") {
+      take_environment();
+    } else if (is_listed(kIgnoredWithArgument, name)) {
+      next_ = open_argument() + 1;
+    } else if (is_listed(kTextMacros, name)) {
+      words_end_ = open_argument() + 1;
+    } else {
+      add_sign_or_macro(name);
+    }
+  }
+
+  // With its optional height, as in \\[2mm].
+  void take_row_end() {
+    if (peek() == '[') next_ = std::min(text_.find(']', next_), text_.size() - 1) + 1;
+    add_gap("\\\\");
+  }
+
+  // Any other delimiter means what it does alone.
+  void take_delimiter(bool is_left) {
+    skip_blanks();
+    if (peek() == '|') add_sign_or_macro(is_left ? "\\lvert" : "\\rvert");
+    if (peek() == '<') add_sign_or_macro("\\langle");
+    if (peek() == '>') add_sign_or_macro("\\rangle");
+    if (std::string_view("|<>.").find(peek()) != std::string_view::npos) ++next_;
+  }
+
+  void take_environment() {
+    const std::size_t end = open_argument();
+    std::string_view name = text_.substr(next_, end - next_);
+    if (name.ends_with('*')) name.remove_suffix(1);
+    if (name.empty() || !is_listed(kDisplays, name)) refuse_unknown("environment", name);
+    next_ = end + 1;
+    add_gap("$");
+  }
+
+  const SourceText& source_;
+  const std::vector<VariableRange>& parameters_;
+  std::string_view text_;
+  std::size_t start_ = 0;  // Of the token in hand.
+  std::size_t next_ = 0;
+  std::size_t words_end_ = 0;  // Just past the brace that ends a \text{...}.
+  bool saw_blank_ = false;
+  int open_bars_ = 0;
+  Tokens tokens_;
+};
+
+}  // namespace
+
+Tokens tokens_of(const SourceText& source, const std::vector<VariableRange>& parameters) {
+  return Lexer(source, parameters).run();
+}
+
+}  // namespace ringstat
