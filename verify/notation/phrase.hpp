@@ -1,0 +1,109 @@
+// A formula's grammatical structure, before its names mean anything.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "notation/source_text.hpp"
+#include "notation/token.hpp"
+
+namespace ringstat {
+
+enum class Form : std::uint8_t {
+  whole,
+  number,
+  name,
+  group,
+  bracketed,
+  average,
+  branches,
+  call,
+  iterator,   ///< {k, first, last}
+  generator,  ///< for k in range(first, end)
+  limits,
+  big_operator,
+  superscript,
+  bang,
+  negative,
+  divisor,
+  floor_divisor,
+  modulus,
+  juxtaposed,
+  subtrahend,
+  relation,
+  parity,
+  negation,
+  range_end,
+  range,
+  clause,
+  colon,
+  // One of these that has a single part is that part.
+  postfixed,
+  power,
+  product,
+  sum,
+  remainder,
+  comparison,
+  conjunction,
+  disjunction,
+  rows,
+  argument,
+};
+
+/// It is also the node type of PEGTL's parse tree, which calls the last four functions.
+struct Phrase {
+  Form form = Form::whole;
+  std::size_t first = 0;  ///< The index of a token.
+  std::size_t end = 0;
+  std::vector<std::unique_ptr<Phrase>> children{};
+
+  [[nodiscard]] std::size_t size() const { return children.size(); }
+  [[nodiscard]] const Phrase& operator[](std::size_t i) const { return *children.at(i); }
+  [[nodiscard]] const Phrase& back() const { return *children.back(); }
+
+  template <class Rule, class Input>
+  void start(const Input& in) {
+    form = Rule::kForm;
+    first = in.byte();
+  }
+  template <class Rule, class Input>
+  void success(const Input& in) {
+    end = in.byte();
+  }
+  template <class Rule, class Input>
+  void failure(const Input& /*in*/) {}
+
+  void emplace_back(std::unique_ptr<Phrase> child) {
+    const bool folds = child->form >= Form::postfixed && child->size() == 1;
+    children.push_back(folds ? std::move(child->children[0]) : std::move(child));
+  }
+};
+
+/// The tokens that the grammar reads, and the text in which a refusal is shown.
+struct Wording {
+  const SourceText& source;
+  Tokens tokens;
+
+  [[nodiscard]] const Token& first_of(const Phrase& phrase) const {
+    return token_at(tokens, phrase.first);
+  }
+  [[nodiscard]] std::size_t place_of(std::size_t index) const {
+    return index < tokens.size() ? tokens[index].place : source.place_of(std::string::npos);
+  }
+  [[noreturn]] void refuse_at(std::size_t index, std::string_view message) const {
+    source.refuse_at(place_of(index), message);
+  }
+  [[noreturn]] void refuse_at(const Phrase& phrase, std::string_view message) const {
+    refuse_at(phrase.first, message);
+  }
+  [[nodiscard]] std::string pointing_at(const Phrase& phrase, std::string_view message) const {
+    return source.pointing_at(place_of(phrase.first), message);
+  }
+};
+
+/// By the grammar in grammar.cpp. The result's parts are clauses, among which is the claim, and
+/// perhaps a colon.
+[[nodiscard]] std::unique_ptr<Phrase> phrase_of(const Wording& wording);
+
+}  // namespace ringstat
