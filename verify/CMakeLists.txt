@@ -10,9 +10,19 @@ ringstat_layer(verify ABOVE enumerate
     formula/printer.cpp
     formula/property_runner.cpp
     formula/prover.cpp
+    notation/brackets.cpp
+    notation/builder.cpp
+    notation/builder_binders.cpp
+    notation/clauses.cpp
     notation/formula_file.cpp
+    notation/gaps.cpp
+    notation/grammar.cpp
+    notation/latex.cpp
+    notation/lexer.cpp
     notation/parser.cpp
+    notation/slips.cpp
     notation/source_text.cpp
+    notation/token.cpp
     audit/exact_claims.cpp
     audit/measured_claims.cpp
     fit/comparison.cpp

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <ringstat/check.hpp>
 
 #include "formula/printer.hpp"

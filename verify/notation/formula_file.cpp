@@ -1,30 +1,88 @@
 #include "notation/formula_file.hpp"
 
+#include <algorithm>
+#include <array>
 #include <boost/algorithm/string/trim.hpp>
+#include <cctype>
 #include <sstream>
 #include <utility>
 
 namespace ringstat {
+namespace {
+
+using boost::algorithm::trim_copy;
+
+// A display that is never closed must not swallow a whole file, line by line.
+constexpr std::size_t kLongestDisplay = 20'000;
+
+int occurrences(std::string_view text, std::string_view part) {
+  int count = 0;
+  for (auto at = text.find(part); at != std::string_view::npos;
+       at = text.find(part, at + part.size()))
+    count += at > 0 && text[at - 1] == '\\' ? 0 : 1;
+  return count;
+}
+
+// Whether a display of LaTeX goes on past the end of the text.
+bool is_unfinished(std::string_view text) {
+  return occurrences(text, "\\begin") > occurrences(text, "\\end") ||
+         occurrences(text, "\\[") > occurrences(text, "\\]") || occurrences(text, "$$") % 2 == 1;
+}
+
+// Whether it may be a condition, such as "L >= 3" or "odd L", and so is for the parser to judge.
+bool may_be_condition(std::string_view name) {
+  constexpr std::array kSigns = {"=", "<",  ">",    "≤",     "≥",    "≠",    "⩽",
+                                 "⩾", "\\", "odd ", "even ", " odd", " even"};
+  const auto is_letter = [&](std::size_t i) {
+    return i < name.size() && std::isalpha(static_cast<unsigned char>(name[i])) != 0;
+  };
+  bool has_variable = name.find("\xF0\x9D") != std::string_view::npos;  // An italic letter.
+  for (std::size_t i = 0; i < name.size(); ++i)
+    has_variable = has_variable || (is_letter(i) && !is_letter(i - 1) && !is_letter(i + 1));
+  return has_variable && std::ranges::any_of(kSigns, [&](std::string_view sign) {
+           return name.find(sign) != std::string_view::npos;
+         });
+}
+
+// A name may have colons. Those of LaTeX, as in \label{eq:3}, come after a backslash.
+std::size_t end_of_name(std::string_view content) {
+  std::size_t end = std::string_view::npos;
+  for (std::size_t start = 0;; start = end + 1) {
+    const std::size_t colon = content.find(':', start);
+    const std::string_view part = content.substr(start, colon - start);
+    if (colon == std::string_view::npos || may_be_condition(part) ||
+        part.find('\\') != std::string_view::npos)
+      return end;
+    end = colon;
+  }
+}
+
+}  // namespace
 
 std::vector<FormulaLine> formula_lines(std::string_view text) {
-  using boost::algorithm::trim_copy;
   std::vector<FormulaLine> lines;
   std::istringstream stream{std::string(text)};
   std::string note;
   std::size_t number = 0;
+  bool goes_on = false;
   for (std::string line; std::getline(stream, line);) {
     ++number;
-    const std::size_t hash = line.find('#');
+    const std::size_t hash = trim_copy(line).starts_with('%') ? line.find('%') : line.find('#');
     const std::string content = trim_copy(line.substr(0, hash));
     if (content.empty()) {
       note = hash == std::string::npos ? "" : trim_copy(line.substr(hash + 1));
       continue;
     }
-    // No formula has a colon, so a name may.
-    const std::size_t colon = content.rfind(':');
-    const bool is_named = colon != std::string::npos;
-    lines.push_back({number, is_named ? trim_copy(content.substr(0, colon)) : "",
-                     trim_copy(content.substr(is_named ? colon + 1 : 0)), std::exchange(note, {})});
+    if (goes_on) {
+      lines.back().formula += '\n' + content;
+    } else {
+      const std::size_t colon = end_of_name(content);
+      const bool is_named = colon != std::string::npos;
+      lines.push_back({number, is_named ? trim_copy(content.substr(0, colon)) : "",
+                       trim_copy(content.substr(is_named ? colon + 1 : 0)),
+                       std::exchange(note, {})});
+    }
+    goes_on = lines.back().formula.size() < kLongestDisplay && is_unfinished(lines.back().formula);
   }
   return lines;
 }

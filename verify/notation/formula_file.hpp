@@ -1,4 +1,5 @@
 // Files of formulas: one a line, as "name: formula  # comment", with name and comment optional.
+// A display of LaTeX may take several lines.
 #pragma once
 
 #include <string>

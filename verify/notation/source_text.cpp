@@ -18,23 +18,29 @@ struct Spelling {
   std::string_view ascii;
 };
 
-constexpr std::array<Spelling, 15> kSpellings = {{
+constexpr std::array<Spelling, 19> kSpellings = {{
     {U"−–—‐‑", "-"},
     {U"×·⋅∙∗", "*"},
     {U"÷⁄∕", "/"},
-    {U"≤⩽≦", "<="},
-    {U"≥⩾≧", ">="},
-    {U"≠", "!="},
-    {U"\u27E8\u2329\u3008", " E["},
-    {U"\u27E9\u232A\u3009", "]"},
-    {U"⌊", " floor("},
-    {U"⌈", " ceil("},
-    {U"⌋⌉", ")"},
+    {U"≤⩽≦", "\\le "},
+    {U"≥⩾≧", "\\ge "},
+    {U"≠", "\\ne "},
+    {U"\u27E8\u2329\u3008", "\\langle "},
+    {U"\u27E9\u232A\u3009", "\\rangle "},
+    {U"⌊", "\\lfloor "},
+    {U"⌋", "\\rfloor "},
+    {U"⌈", "\\lceil "},
+    {U"⌉", "\\rceil "},
+    {U"σ𝜎", "\\sigma "},
     {U"ˆ", "^"},
     {U"ℎ", "h"},
-    {U"\t\r\n\u00A0\u2002\u2003\u2009\u200A\u202F", " "},
-    {U"\uFEFF\u200B\u2061\u2062", ""},
+    {U"\u2062", "\\invisibletimes "},
+    {U"\r\n", "\n"},
+    {U"\t\u00A0\u2002\u2003\u2009\u200A\u202F\u2061", " "},
+    {U"\uFEFF\u200B", ""},
 }};
+
+constexpr std::array<std::string_view, 6> kSignsOfLatex = {"\\", "$", "&=", "^{", "_{", "⟩_"};
 
 std::optional<std::string> ascii_for(char32_t typed) {
   constexpr char32_t kItalicA = U'\U0001D434';  // The small letters follow the capitals.
@@ -61,37 +67,49 @@ SourceText::SourceText(std::string_view utf8) {
   } catch (const boost::locale::conv::conversion_error&) {
     refuse("the formula is not valid UTF-8");
   }
+  is_latex_ = std::ranges::any_of(kSignsOfLatex, [&](std::string_view sign) {
+    return utf8.find(sign) != std::string_view::npos;
+  });
   const auto is_superscript = [&](std::size_t i) {
     return i < typed_.size() && kSuperscripts.find(typed_[i]) != std::u32string_view::npos;
   };
   for (std::size_t i = 0; i < typed_.size(); ++i) {
     if (is_superscript(i)) {
-      if (i == 0 || !is_superscript(i - 1)) ascii_ += "^(";
+      if (i == 0 || !is_superscript(i - 1)) ascii_ += "^{";
       ascii_ += kSuperscriptMeanings[kSuperscripts.find(typed_[i])];
-      if (!is_superscript(i + 1)) ascii_ += ')';
+      if (!is_superscript(i + 1)) ascii_ += '}';
     } else if (const auto plain = ascii_for(typed_[i])) {
       ascii_ += *plain;
     } else {
-      refuse_at_character(i, fmt::format("the character U+{:04X} has no meaning in a formula",
-                                         static_cast<std::uint32_t>(typed_[i])));
+      refuse_at(i, fmt::format("the character U+{:04X} has no meaning in a formula",
+                               static_cast<std::uint32_t>(typed_[i])));
     }
-    origins_.resize(ascii_.size(), i);
+    places_.resize(ascii_.size(), i);
   }
 }
 
-void SourceText::refuse_at(std::size_t offset, std::string_view message) const {
-  refuse_at_character(offset < origins_.size() ? origins_[offset] : typed_.size(), message);
+std::size_t SourceText::place_of(std::size_t ascii_offset) const {
+  return ascii_offset < places_.size() ? places_[ascii_offset] : typed_.size();
 }
 
-void SourceText::refuse_at_character(std::size_t index, std::string_view message) const {
+char32_t SourceText::typed_at(std::size_t place) const {
+  return place < typed_.size() ? typed_[place] : 0;
+}
+
+std::string SourceText::pointing_at(std::size_t place, std::string_view message) const {
   constexpr std::size_t kContext = 60;
-  const std::size_t first = index - std::min(index, kContext);
+  const std::size_t first = place - std::min(place, kContext);
   std::u32string shown = typed_.substr(first, 2 * kContext);
   std::ranges::replace_if(
       shown, [](char32_t c) { return c < ' ' || (c >= 0x7F && c < 0xA0); }, U' ');
   const std::string_view before = first > 0 ? "..." : "";
-  refuse("{}\n  {}{}{}\n  {:>{}}", message, before, boost::locale::conv::utf_to_utf<char>(shown),
-         first + shown.size() < typed_.size() ? "..." : "", '^', before.size() + index - first + 1);
+  return fmt::format(
+      "{}\n  {}{}{}\n  {:>{}}", message, before, boost::locale::conv::utf_to_utf<char>(shown),
+      first + shown.size() < typed_.size() ? "..." : "", '^', before.size() + place - first + 1);
+}
+
+void SourceText::refuse_at(std::size_t place, std::string_view message) const {
+  throw InputError(pointing_at(place, message));
 }
 
 }  // namespace ringstat
