@@ -17,7 +17,8 @@ namespace {
 struct TypedFormula {
   FormulaLine line;
   std::string place;  // Goes before a message about it.
-  Statement statement{};
+  std::optional<Statement> statement{};
+  std::string error{};  // Why it has no statement, or no verdict.
 };
 
 std::vector<VariableRange> parameters_from(const Arguments& args) {
@@ -28,6 +29,7 @@ std::vector<VariableRange> parameters_from(const Arguments& args) {
       const std::vector<std::string> sides = split(item, '=');
       if (sides.size() != 2 || sides[0].empty())
         refuse("--for: '{:.60}' is not of the form n=0..8", item);
+      if (sides[0] == "L" && args.has("-L")) refuse("L has two ranges, from -L and from --for");
       const IntList values = parse_open_list(sides[1], "--for");
       ranges.push_back({sides[0], values.values.front()});
       if (!values.goes_on) ranges.back().last = values.values.back();
@@ -36,7 +38,6 @@ std::vector<VariableRange> parameters_from(const Arguments& args) {
   return ranges;
 }
 
-// All are parsed before any is run, so that a slip on the last line is reported at once.
 std::vector<TypedFormula> formulas_from(const Arguments& args) {
   std::vector<TypedFormula> formulas;
   formulas.reserve(args.operands.size());
@@ -49,14 +50,6 @@ std::vector<TypedFormula> formulas_from(const Arguments& args) {
     if (formulas.empty()) refuse("'{}' holds no formula", *name);
   }
   if (formulas.empty()) refuse("give a formula in quotes, or --file FILE");
-  const std::vector<VariableRange> parameters = parameters_from(args);
-  for (TypedFormula& formula : formulas) {
-    try {
-      formula.statement = parse_statement(formula.line.formula, parameters);
-    } catch (const InputError& error) {
-      refuse("{}{}", formula.place, error.what());
-    }
-  }
   return formulas;
 }
 
@@ -104,6 +97,7 @@ void write_checks_text(const Json& results, Output& out) {
   for (const Json& result : results) {
     const std::string name = text_of(result["name"]);
     out.write(for_terminal(name + (name.empty() ? "" : ": ") + text_of(result["formula"])) + '\n');
+    if (!result["reading"].is_null()) out.print("  read as: {}\n", text_of(result["reading"]));
     if (result["verdict"] == "proved") {
       out.print("  {} for every case in the range\n", out.paint("proved", Colour::green));
     } else if (result["verdict"] == "passed") {
@@ -116,43 +110,64 @@ void write_checks_text(const Json& results, Output& out) {
     } else if (result["verdict"] == "refuted") {
       write_refutation(result, out);
     } else {
-      out.print("  {}: {}\n", out.paint("not decided", Colour::red), text_of(result["error"]));
+      out.print("  {}: {}\n", out.paint("not decided", Colour::red),
+                for_terminal(text_of(result["error"])));
     }
   }
 }
 
 Table checks_csv(const Json& results) {
-  Table table = {
-      {"name", "formula", "verdict", "cases", "left", "right", "holds_from", "fails_at"}};
+  Table table = {{"name", "formula", "verdict", "cases", "left", "right", "holds_from", "fails_at",
+                  "reading"}};
   for (const Json& result : results) {
     table.push_back(fields_of(result, {"name", "formula", "verdict", "cases", "counterexample/left",
                                        "counterexample/right", "holds_from"}));
     table.back().push_back(result["verdict"] == "refuted" ? case_text(result["counterexample"])
                                                           : "");
+    table.back().push_back(text_of(result["reading"]));
   }
   return table;
 }
 
 Status run_check(Context& context) {
   const CheckOptions options = check_options_from(context.args);
-  const std::vector<TypedFormula> formulas = formulas_from(context.args);
-  CountTables tables;
-  Json results = Json::array();
+  const std::vector<VariableRange> parameters = parameters_from(context.args);
+  std::vector<TypedFormula> formulas = formulas_from(context.args);
   Status status = Status::done;
-  for (const TypedFormula& formula : formulas) {
-    Json fields = {{"name", formula.line.name.empty() ? Json() : Json(formula.line.name)},
-                   {"formula", formula.line.formula}};
+  const auto attempt = [&](TypedFormula& formula, const auto& step) {
     try {
-      add_check_result(fields,
-                       check_statement(formula.statement, options, tables, context.control));
-      if (fields["verdict"] == "refuted") status = std::max(status, Status::check_failed);
+      step();
     } catch (const InputError& error) {  // The other formulas still get their verdicts.
       if (formulas.size() == 1) refuse("{}{}", formula.place, error.what());
       context.messages.warn(formula.place + error.what());
-      fields["verdict"] = nullptr;
-      fields["error"] = error.what();
+      formula.error = error.what();
       status = Status::refused;
     }
+  };
+  // All are parsed before any is run, so that a slip on the last line is reported at once.
+  for (TypedFormula& formula : formulas) {
+    attempt(formula, [&] {
+      formula.statement = parse_statement(formula.line.formula, parameters);
+      for (const std::string& warning : formula.statement->warnings)
+        context.messages.warn(formula.place + warning);
+    });
+  }
+  CountTables tables;
+  Json results = Json::array();
+  for (TypedFormula& formula : formulas) {
+    const std::optional<Statement>& statement = formula.statement;
+    Json fields = {{"name", formula.line.name.empty() ? Json() : Json(formula.line.name)},
+                   {"formula", formula.line.formula},
+                   {"reading", statement ? Json(reading_of(*statement, options)) : Json()},
+                   {"warnings", statement ? statement->warnings : std::vector<std::string>()},
+                   {"verdict", nullptr}};
+    if (statement) {
+      attempt(formula, [&] {
+        add_check_result(fields, check_statement(*statement, options, tables, context.control));
+      });
+    }
+    if (fields["verdict"] == "refuted") status = std::max(status, Status::check_failed);
+    if (!formula.error.empty()) fields["error"] = formula.error;
     results.push_back(std::move(fields));
   }
   context.present(results, {write_checks_text, checks_csv});

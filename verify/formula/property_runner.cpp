@@ -11,6 +11,8 @@
 #include <algorithm>
 
 #include "formula/evaluator.hpp"
+#include "formula/nodes.hpp"
+#include "formula/printer.hpp"
 #include "formula/prover.hpp"
 #include "model/refuse.hpp"
 #include "notation/parser.hpp"
@@ -277,11 +279,44 @@ class PropertyRunner {
   CheckResult result_;
 };
 
+// Those of a list, each run of them as a pair of bounds.
+Node is_among(const CheckOptions& options) {
+  const std::vector<int>& sizes = options.sizes;
+  const auto compared = [](Op op, int L) { return applied(op, size_node(), number_node(L)); };
+  std::vector<Node> runs;
+  for (std::size_t first = 0, last = 0; first < sizes.size(); first = ++last) {
+    while (last + 1 < sizes.size() && sizes[last + 1] == sizes[last] + 1) ++last;
+    if (options.goes_on && last + 1 == sizes.size()) {
+      runs.push_back(compared(Op::at_least, sizes[first]));
+    } else if (first == last) {
+      runs.push_back(compared(Op::equal, sizes[first]));
+    } else {
+      runs.push_back(applied(Op::all, compared(Op::at_least, sizes[first]),
+                             compared(Op::at_most, sizes[last])));
+    }
+  }
+  return combined(Op::any, std::move(runs));
+}
+
 }  // namespace
+
+std::string reading_of(Statement statement, const CheckOptions& options) {
+  if (!statement.sizes && (statement.reads(kSizeSlot) || statement.reads(kMinimaSlot))) {
+    const std::vector<int>& sizes = options.sizes;
+    statement.sizes = {"L", sizes.front()};
+    if (!options.goes_on) statement.sizes->last = sizes.back();
+    if (sizes.back() - sizes.front() >= std::ssize(sizes))
+      statement.conditions.insert(statement.conditions.begin(), is_among(options));
+  }
+  return to_text(statement);
+}
 
 CheckResult check_statement(const Statement& statement, const CheckOptions& options,
                             CountTables& tables, const Control& control) {
-  return PropertyRunner(statement, options, tables, control).run();
+  CheckResult result = PropertyRunner(statement, options, tables, control).run();
+  result.reading = reading_of(statement, options);
+  result.warnings = statement.warnings;
+  return result;
 }
 
 CheckResult check(std::string_view formula, int largest_drawn, std::uint64_t seed) {

@@ -24,6 +24,9 @@ struct CheckOptions {
   double effort = 1;         ///< Scales the work spent on a range that cannot be tried in full.
 };
 
+/// The statement as text, with the sizes that it takes from the options.
+[[nodiscard]] std::string reading_of(Statement statement, const CheckOptions& options);
+
 [[nodiscard]] CheckResult check_statement(const Statement& statement, const CheckOptions& options,
                                           CountTables& tables, const Control& control = {});
 

@@ -31,6 +31,9 @@ struct CheckResult {
   int largest_tried = 0;
   std::optional<Counterexample> counterexample{};
   std::optional<int> holds_from{};  ///< For a formula that failed only at small L.
+  std::string
+      reading{};  ///< The formula as it was understood, with its range. `check` reads it back.
+  std::vector<std::string> warnings{};  ///< Where its writer may have meant something else.
 };
 
 /// Ranges are part of the formula, as in "E[p] == (L+1)/4 for L = 3..". Where the range of L is
