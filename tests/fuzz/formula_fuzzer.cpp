@@ -1,5 +1,5 @@
-// Any text is either refused, or parses, prints, parses back to the same verdict, and is evaluated.
-// A formula that the prover accepts must also hold when it is evaluated.
+// Any text is either refused, or parses, has a reading that parses back to the same tree, and is
+// evaluated. A formula that the prover accepts must also hold when it is evaluated.
 #include <cstdint>
 #include <cstdlib>
 
@@ -21,13 +21,24 @@ bool holds_at(const Statement& statement, std::int64_t L, Evaluator& evaluator) 
   return evaluator.holds(statement.claim);
 }
 
+// The reading writes out brackets that were implied, and so may be too deep.
+void require_same_reading(const Statement& statement) {
+  try {
+    const Statement again = parse_statement(to_text(statement));
+    if (again.claim != statement.claim || again.conditions != statement.conditions ||
+        again.sizes != statement.sizes || again.parameters != statement.parameters)
+      std::abort();
+  } catch (const InputError& error) {
+    if (!std::string_view(error.what()).starts_with(kTooDeep)) std::abort();
+  }
+}
+
 void exercise(std::string_view text) {
   static CountTables tables;
   const Statement statement = parse_statement(text);
+  require_same_reading(statement);
   Evaluator evaluator(tables);
-  const bool holds = holds_at(statement, 5, evaluator);
-  const Statement reprinted = parse_statement(to_text(statement.claim), statement.parameters);
-  if (holds_at(reprinted, 5, evaluator) != holds) std::abort();
+  static_cast<void>(holds_at(statement, 5, evaluator));
 
   const std::optional<Proof> proof = prove(statement, evaluator);
   if (!proof || proof->from > 100 || proof->except.contains(proof->from)) return;
