@@ -15,10 +15,16 @@ build_outside() {
   grep -qx '<p^-2> = 759/5120' printed
 }
 
+# Only where a path starts: a checkout at /ringstat is not named by lib/cmake/ringstat.
+names_this_tree() {
+  grep -rP --include='*.cmake' "(^|[\\s\";:=,(>]|-[IL])(\\Q$source_dir\\E|\\Q$build_dir\\E)(?![\\w.-])" "$1"
+}
+names_this_tree "$build_dir/cmake_install.cmake" >/dev/null # This file does, so the search works.
+
 # The installation is moved, so that nothing can rest on where it was put.
 cmake --install "$build_dir" --prefix first-place
 mv first-place installed
-if grep -rF --include='*.cmake' "$source_dir" installed; then exit 1; fi
+if names_this_tree installed; then exit 1; fi
 build_outside found -DCMAKE_PREFIX_PATH="$work/installed"
 
 # A repository of the tree as it stands, which need not be a checkout or be committed.
