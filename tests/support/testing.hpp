@@ -7,6 +7,7 @@
 #include <catch2/catch.hpp>
 #endif
 
+#include <fmt/format.h>
 #include <rapidcheck/catch.h>
 
 #include <cmath>
