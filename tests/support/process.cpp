@@ -70,11 +70,16 @@ void Workspace::write(const std::string& name, std::string_view bytes) const {
 
 #ifdef RINGSTAT_MPIEXEC
 std::string mpirun(int ranks) {
-  return fmt::format(
-      "timeout 120 '{}' --quiet --oversubscribe {}--bind-to none --mca pml ob1 --mca btl "
-      "self,vader "
-      "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo -n {} ",
-      RINGSTAT_MPIEXEC, geteuid() == 0 ? "--allow-run-as-root " : "", ranks);
+  // Open MPI 4 and 5 each refuse some of the other's flags, but ignore the other's variables.
+  constexpr std::string_view kSettings =
+      "OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader "
+      // Version 4. A container may forbid one process to read another's memory.
+      "OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_btl_vader_single_copy_mechanism=none "
+      "OMPI_MCA_orte_execute_quiet=1 "
+      // Version 5, for the same ends.
+      "PMIX_MCA_ptl_tcp_if_include=lo OMPI_MCA_smsc=^cma ";
+  return fmt::format("env {}timeout 120 '{}' --oversubscribe {}--bind-to none -n {} ", kSettings,
+                     RINGSTAT_MPIEXEC, geteuid() == 0 ? "--allow-run-as-root " : "", ranks);
 }
 #endif
 

@@ -61,7 +61,8 @@ class Workspace {
 };
 
 #ifdef RINGSTAT_MPIEXEC
-/// The start of a command that runs on so many ranks of this machine, over shared memory.
+/// The start of a command that runs on so many ranks of this machine, over shared memory and
+/// the loopback interface only.
 [[nodiscard]] std::string mpirun(int ranks);
 #endif
 
