@@ -2,13 +2,19 @@
 # The packages that the project needs, and how ./run and CI install them and build. The caller sets
 # $root. Every message goes to standard error, which leaves standard output to ringstat.
 
-build_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libfmt-dev libhwy-dev zlib1g-dev
-  librapidcheck-dev librandom123-dev libeigen3-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev)
+library_packages=(libboost-dev libgmp-dev libfmt-dev libhwy-dev zlib1g-dev librapidcheck-dev
+  librandom123-dev libeigen3-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev)
+build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 drawing_packages=(gnuplot-nox graphviz)
-test_packages=(catch2 libopenmpi-dev openmpi-bin git dpkg-dev file)
-clang_version=16
-clang_packages=("clang-$clang_version" "libomp-$clang_version-dev" "libclang-rt-$clang_version-dev")
-lint_packages=("clang-format-$clang_version" "clang-tidy-$clang_version" shellcheck)
+test_build_packages=(catch2 libopenmpi-dev openmpi-bin)
+test_packages=("${test_build_packages[@]}" git dpkg-dev file lintian texlive-latex-base)
+
+# Debian 12's own clang, 14, cannot compile libstdc++'s ranges. Later systems use their own.
+clang_suffix=
+if grep -qsx VERSION_CODENAME=bookworm /etc/os-release; then clang_suffix=-16; fi
+clang_packages=("clang$clang_suffix" "libomp$clang_suffix-dev" "libclang-rt$clang_suffix-dev")
+lint_packages=("clang-format$clang_suffix" "clang-tidy$clang_suffix" shellcheck)
+
 must_configure=false
 
 fail() {
