@@ -8,6 +8,7 @@ build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 drawing_packages=(gnuplot-nox graphviz)
 test_build_packages=(catch2 libopenmpi-dev openmpi-bin)
 test_packages=("${test_build_packages[@]}" git dpkg-dev file lintian texlive-latex-base)
+neon_packages=(g++-aarch64-linux-gnu qemu-user)
 
 # Debian 12's own clang, 14, cannot compile libstdc++'s ranges. Later systems use their own.
 clang_suffix=

@@ -1,0 +1,96 @@
+// Usage: kernel_checksums [ISA]. Prints a checksum of each of a fixed list of jobs, which between
+// them reach every SIMD kernel, so that two machines can be compared. Without ISA, it lists the
+// instruction sets that this machine has.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "counting/walk.hpp"
+#include "jobs/encoding.hpp"
+#include "sample/block.hpp"
+#include "sample/sampler.hpp"
+
+namespace {
+
+using namespace ringstat;
+
+// Covers the final clocks as well as the counts, so that one wrong tick shows.
+std::uint32_t checksum_of_running(const Job& job) {
+  ByteWriter writer;
+  Tally tally;
+  for (std::uint64_t first = 0; first < job.items; first += job.items_per_chunk) {
+    const ItemRange items{first, std::min(first + job.items_per_chunk, job.items)};
+    Chunk chunk{.state = std::vector<Row>(job.state_rows)};
+    while (chunk.position < job.length) {
+      job.advance(items, chunk, std::min(chunk.position + job.slice, job.length), tally);
+    }
+    writer.write(chunk);
+  }
+  writer.write(tally);
+  return checksum(writer.bytes());
+}
+
+// The spare rows are a kernel's scratch space, in which the plain twin writes nothing.
+Job sampling_job_that_clears_spare_rows(const Plan& plan, Isa isa) {
+  Job job = sampling_job(plan, isa);
+  job.advance = [plan, advance = job.advance](ItemRange items, Chunk& chunk, std::uint64_t until,
+                                              Tally& tally) {
+    advance(items, chunk, until, tally);
+    const Block block = Block::over(chunk.state, plan);
+    block.low.back() = {};
+    if (!block.high.empty()) block.high.back() = {};
+  };
+  return job;
+}
+
+void print_simulation(const Process& process, bool is_measured, Isa isa) {
+  const Measures everything{.word_slopes = 7,
+                            .distances = 35,
+                            .lags = 3,
+                            .transitions = true,
+                            .classes = process.L <= 10,
+                            .width = true,
+                            .snapshots = true,
+                            .series = Spacing::log};
+  // One full block of replicas and part of another, for long enough that the clocks wrap around.
+  const Plan plan = make_plan({.process = process, .replicas = 21, .steps = 3000, .burn_in = 100},
+                              is_measured ? everything : Measures{});
+  const Job job = sampling_job_that_clears_spare_rows(plan, isa);
+  fmt::print("{:08x}  sampler, L = {}, N = {}, {}, {}{}\n", checksum_of_running(job), process.L,
+             process.N, kBlockedNames[static_cast<std::size_t>(process.blocked)],
+             kIncrementNames[static_cast<std::size_t>(process.increments)],
+             is_measured ? ", every measurement" : "");
+}
+
+void print_checksums(Isa isa) {
+  for (const Increments law : {Increments::exponential, Increments::uniform, Increments::gamma}) {
+    for (const bool is_measured : {false, true}) {
+      // The slopes of the smaller ring fit one word, and those of the larger take three.
+      for (const int L : {7, 70}) {
+        print_simulation({L, 1, Blocked::redraw, law}, is_measured, isa);
+        print_simulation({L, 2, Blocked::redraw, law}, is_measured, isa);
+        print_simulation({L, 10, Blocked::wait, law}, is_measured, isa);
+      }
+    }
+  }
+  // A smaller walk is left to the plain twin.
+  for (const int L : {20, 25, 30}) {
+    fmt::print("{:08x}  walk, L = {}\n", checksum_of_running(walk_job(L, isa)), L);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    if (argc > 1) {
+      print_checksums(isa_named(argv[1]));
+    } else {
+      for (const Isa isa : available_isas()) fmt::print("{}\n", name_of(isa));
+    }
+  } catch (const std::exception& error) {
+    std::cerr << "kernel_checksums: " << error.what() << '\n';
+    return 2;
+  }
+}
