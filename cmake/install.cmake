@@ -1,4 +1,4 @@
-# `cmake --install`, the package that find_package(ringstat) reads, and the Debian package.
+# `cmake --install`, and the package that find_package(ringstat) reads.
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ringstat)
 
@@ -25,17 +25,3 @@ if(RINGSTAT_BUILD_CLI)
     install(TARGETS ringstat-mpi COMPONENT mpi)
   endif()
 endif()
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};ringstat;Unspecified;/")
-set(CPACK_PACKAGE_CONTACT "The ringstat authors")
-set(CPACK_PACKAGE_DESCRIPTION
-  "Counts the surface classes of a conservative parallel simulation exactly, audits
-the paper that introduced them, and samples or solves the true distribution.")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "gnuplot-nox | gnuplot, graphviz, libboost-dev, libgmp-dev, libfmt-dev, libhwy-dev, librapidcheck-dev, zlib1g-dev")
-include(CPack)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: install.sh SOURCE BUILD. Uses ringstat in each way that an outsider can get it.
+# Usage: install.sh SOURCE BUILD. Uses the library from outside, both installed and fetched.
 set -euo pipefail
 source_dir=$1
 build_dir=$2
@@ -35,25 +35,3 @@ git -C repository add .
 git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --message=Snapshot
 build_outside fetched -DRINGSTAT_URL="file://$work/repository"
 test ! -e fetched/_deps/ringstat-build/tests
-
-command -v dpkg-deb >/dev/null || exit 0
-cpack --config "$build_dir/CPackConfig.cmake" -B package
-dpkg-deb --field package/*.deb Depends | tee depends
-grep -q libgmp depends
-grep -q libhwy depends
-if grep mpi depends; then exit 1; fi
-dpkg-deb --extract package/*.deb unpacked
-unpacked/usr/bin/ringstat verify >/dev/null
-grep -q '^\.TH RINGSTAT' unpacked/usr/share/man/man1/ringstat.1
-
-# shellcheck source=/dev/null
-source unpacked/usr/share/bash-completion/completions/ringstat
-completes() {
-  COMP_WORDS=(ringstat "${@:2}")
-  COMP_CWORD=$(($# - 1))
-  _ringstat
-  test "${COMPREPLY[*]}" = "$1"
-}
-completes simulate sim
-completes --method table --me
-completes transfer table --method t
