@@ -32,9 +32,12 @@ TEST_CASE("a checkpoint resumes on another number of ranks", "[cli][slow]") {
 TEST_CASE("an error on any rank ends the job with one message", "[cli][slow]") {
   const Workspace work;
   const std::string endless = "ringstat-mpi simulate -L 50 --steps 1e12";
+  // Not by mpirun's "A : B", on which Debian 13's crashes.
+  const std::string last_rank_fails =
+      fmt::format("sh -c '[ $OMPI_COMM_WORLD_RANK = 2 ] && exec {0} --isa mmx; exec {0}'", endless);
   for (const std::string& command :
        {mpirun(3) + "ringstat-mpi simulate -L 1", mpirun(3) + endless + " --checkpoint absent/run",
-        fmt::format("{0}{1} : -n 1 {1} --isa mmx", mpirun(2), endless)}) {
+        mpirun(3) + last_rank_fails}) {
     const Finished run = work.shell(command);
     CAPTURE(command, run.err);
     CHECK(run.status == 2);
