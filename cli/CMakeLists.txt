@@ -11,6 +11,8 @@ add_library(ringstat_cli STATIC
   signals.cpp
   input/cells.cpp
   input/saved_results.cpp
+  input/saved_rows.cpp
+  input/table/numbers.cpp
   input/text_file.cpp
   input/user_data.cpp
   input/user_table.cpp

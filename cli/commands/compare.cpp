@@ -3,6 +3,7 @@
 #include "commands/simulate.hpp"
 #include "figures/result_plots.hpp"
 #include "input/saved_results.hpp"
+#include "input/saved_rows.hpp"
 #include "input/text_file.hpp"
 #include "input/user_data.hpp"
 #include "model/refuse.hpp"
@@ -51,23 +52,6 @@ Json histogram_comparison(const Histogram& histogram) {
     result["g"].push_back(to_json(histogram.g[p], {{"p", p}}));
   add_comparison(result, compare_with_histogram(histogram));
   return result;
-}
-
-// A result without counts, such as the solver's, still has g with its errors.
-UserTable table_of_g(const Json& document, const std::string& name) {
-  UserTable table;
-  for (const Json& result : document["results"]) {
-    if (!result.contains("g") || !result.contains("L") || result.value("N", 1) != 1)
-      refuse("'{}' holds no distribution g for N = 1", name);
-    for (const Json& row : result["g"]) {
-      const Estimate g = estimate_of(row);
-      table.rows.push_back({fmt::format("'{}'", name),
-                            {{"L", {number_of(result["L"])}},
-                             {"p", {number_of(row.at("p"))}},
-                             {"g", {g.value, g.error}}}});
-    }
-  }
-  return table;
 }
 
 Json compare_file(Context& context, const std::string& name) {

@@ -4,31 +4,13 @@
 #include "commands/shared_options.hpp"
 #include "figures/result_plots.hpp"
 #include "input/saved_results.hpp"
+#include "input/saved_rows.hpp"
 #include "input/text_file.hpp"
 #include "input/user_data.hpp"
 #include "model/refuse.hpp"
 
 namespace ringstat::cli {
 namespace {
-
-void add_saved_rows(UserTable& table, const Json& document, const std::string& name) {
-  for (const Json& result : document["results"]) {
-    if (!result.contains("u") || !result.contains("L"))
-      refuse("'{}' holds no measurement of u", name);
-    const Json& u = result["u"];
-    const bool is_interval = u.contains("lower");
-    if (!is_interval && !u.contains("error")) refuse("'{}' holds no measurement of u", name);
-    const Estimate estimate = is_interval
-                                  ? Estimate{(number_of(u["lower"]) + number_of(u.at("upper"))) / 2,
-                                             (number_of(u.at("upper")) - number_of(u["lower"])) / 2}
-                                  : estimate_of(u);
-    if (std::isnan(estimate.value + estimate.error))
-      refuse("'{}' has no error for u; it needs at least 2 measured replicas", name);
-    table.rows.push_back(
-        {fmt::format("'{}'", name),
-         {{"L", {number_of(result["L"])}}, {"u", {estimate.value, estimate.error}}}});
-  }
-}
 
 std::vector<SizePoint> read_points(Context& context) {
   UserTable all;

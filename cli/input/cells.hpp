@@ -1,7 +1,6 @@
-// The cells of a delimited line, and the numbers in them.
+// The cells of a delimited line.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,18 +9,5 @@ namespace ringstat::cli {
 
 /// Trimmed and unquoted, without the empty ones at the end. A space stands for any run of blanks.
 [[nodiscard]] std::vector<std::string> split_cells(std::string_view line, char delimiter);
-
-struct CellNumber {
-  double value = 0;
-  std::optional<double> error{};  ///< From "0.26790(2)" or "0.26790 ± 0.00002".
-};
-
-/// Reads either decimal mark. A lone mark before three digits, as in 1,234, separates thousands if
-/// it is `thousands_mark`.
-[[nodiscard]] std::optional<CellNumber> read_number(std::string_view cell,
-                                                    char thousands_mark = '\0');
-
-/// Whether the cell is a number whose value depends on the thousands mark.
-[[nodiscard]] bool is_ambiguous_number(std::string_view cell);
 
 }  // namespace ringstat::cli

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "input/cells.hpp"
+#include "input/table/numbers.hpp"
 
 namespace ringstat::cli {
 
