@@ -12,7 +12,21 @@ add_library(ringstat_cli STATIC
   input/cells.cpp
   input/saved_results.cpp
   input/saved_rows.cpp
+  input/table/alignment.cpp
+  input/table/blocks.cpp
+  input/table/choice.cpp
+  input/table/context_columns.cpp
+  input/table/error_column.cpp
+  input/table/grid.cpp
+  input/table/header.cpp
+  input/table/heading.cpp
+  input/table/lines.cpp
+  input/table/marks.cpp
+  input/table/names.cpp
+  input/table/nested_list.cpp
   input/table/numbers.cpp
+  input/table/roles.cpp
+  input/table/values.cpp
   input/text_file.cpp
   input/user_data.cpp
   input/user_table.cpp

@@ -24,7 +24,7 @@ std::vector<SizePoint> read_points(Context& context) {
     }
     if (looks_like_json(text)) {
       const Json document = parse_result(text, name);
-      add_saved_rows(all, document, name);
+      all.append(table_of_u(document, name));
       std::ranges::move(parts_in(document, name), std::back_inserter(parts));
     } else {
       UserTable table = read_user_table(text, name, utilization_shape());

@@ -1,0 +1,45 @@
+// Users' tables, read as the two commands read them.
+#pragma once
+
+#include <fmt/core.h>
+
+#include "input/table/choice.hpp"
+#include "input/text_file.hpp"
+#include "input/user_data.hpp"
+
+namespace ringstat::test {
+
+inline cli::UserTable table_in(const std::string& bytes, const cli::TableShape& shape,
+                               const std::string& columns = "") {
+  return cli::read_user_table(
+      cli::decode_text(bytes, "t"), "t", shape,
+      columns.empty() ? cli::ColumnChoice() : cli::tables::parse_column_choice(columns, shape));
+}
+
+inline std::string entry_text(int key, const Estimate& estimate) {
+  return fmt::format("{} {:.12g} {:.12g};", key, estimate.value, estimate.error);
+}
+
+/// "L u error;" for each point.
+inline std::string points_in(const std::string& bytes, const std::string& columns = "") {
+  cli::UserTable table = table_in(bytes, cli::utilization_shape(), columns);
+  std::string text;
+  for (const auto& [L, u] : cli::size_points_from(table, 2)) text += entry_text(L, u);
+  return text;
+}
+
+inline Histogram histogram_in(const std::string& bytes, const std::string& columns = "",
+                              std::optional<int> size = {}) {
+  return cli::histograms_from(table_in(bytes, cli::histogram_shape(size.has_value()), columns),
+                              size)
+      .at(0);
+}
+
+/// "p g error;" for each p.
+inline std::string shares_text(const Histogram& histogram) {
+  std::string text;
+  for (int p = 1; p <= histogram.L / 2; ++p) text += entry_text(p, histogram.g[p]);
+  return text;
+}
+
+}  // namespace ringstat::test
