@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
 #include "commands/simulate.hpp"
+#include "commands/table_input.hpp"
 #include "figures/result_plots.hpp"
 #include "input/saved_results.hpp"
 #include "input/saved_rows.hpp"
@@ -54,12 +55,15 @@ Json histogram_comparison(const Histogram& histogram) {
   return result;
 }
 
+Options histogram_columns() { return columns_option("L,p,g,error or L,p,count; with -L, no L"); }
+
 Json compare_file(Context& context, const std::string& name) {
   const Arguments& args = context.args;
   args.forbid(sampling_options(), "with a file");
   const std::string text = read_text_file(name);
-  const Json document = looks_like_json(text) ? parse_result(text, name) : Json::object();
+  const Json document = is_saved_result(text) ? parse_result(text, name) : Json::object();
   const std::vector<Part> parts = parts_in(document, name);
+  if (!document.empty()) args.forbid(histogram_columns(), "with a saved result");
   Json results = Json::array();
   if (!parts.empty() && parts[0].parameters.at("command") == "simulate") {
     args.forbid(size_option(), "with a saved result");
@@ -69,10 +73,11 @@ Json compare_file(Context& context, const std::string& name) {
   } else {
     args.forbid({{"--order", "", ""}}, "with a histogram, which has no slopes");
     const std::optional<int> size = args.number("-L", 2, kLargestSampledRing);
-    const UserTable table = document.empty()
-                                ? read_user_table(text, name, histogram_shape(size.has_value()))
-                                : table_of_g(document, name);
-    for (const std::string& note : table.notes) context.messages.note(note);
+    const TableShape shape = histogram_shape(size.has_value());
+    const UserTable table =
+        document.empty() ? read_user_table(text, name, shape, column_choice_from(args, shape))
+                         : table_of_g(document, name);
+    report_reading(table, context.messages);
     for (const Histogram& histogram : histograms_from(table, size))
       results.push_back(histogram_comparison(histogram));
   }
@@ -158,6 +163,7 @@ Status run_compare(Context& context) {
     if (context.is_root()) context.present(compare_file(context, args.operands[0]), views);
     return Status::done;
   }
+  args.forbid(histogram_columns(), "without a file");
   args.forbid({{"--shard", "", ""}},
               "here; shard 'simulate --measure legs', merge the parts, and compare the result");
   const int memory =
@@ -179,17 +185,18 @@ Status run_compare(Context& context) {
 }  // namespace
 
 Command compare_command() {
-  return {.name = "compare",
-          .summary = "Show how far the mean field and its corrections are from a measured g",
-          .examples = {"compare -L 50", "compare -L 400 --order 4", "compare run.json",
-                       "compare histogram.csv"},
-          .options = size_option() +
-                     Options{{"--order", "K",
-                              "Add the ring models whose slopes have a memory of 0 to K"}} +
-                     sampling_options() + plot_option(),
-          .run = run_compare,
-          .operands = "FILE",
-          .runs_on_every_rank = true};
+  return {
+      .name = "compare",
+      .summary = "Show how far the mean field and its corrections are from a measured g",
+      .examples = {"compare -L 50", "compare -L 400 --order 4", "compare run.json",
+                   "compare histogram.csv", "compare histogram.dat -L 11 --columns p=1,count=3"},
+      .options =
+          size_option() +
+          Options{{"--order", "K", "Add the ring models whose slopes have a memory of 0 to K"}} +
+          histogram_columns() + sampling_options() + plot_option(),
+      .run = run_compare,
+      .operands = "FILE",
+      .runs_on_every_rank = true};
 }
 
 }  // namespace ringstat::cli

@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
+#include "commands/table_input.hpp"
 #include "figures/result_plots.hpp"
 #include "input/saved_results.hpp"
 #include "input/saved_rows.hpp"
@@ -12,7 +13,10 @@
 namespace ringstat::cli {
 namespace {
 
+Options utilization_columns() { return columns_option("L,u,error"); }
+
 std::vector<SizePoint> read_points(Context& context) {
+  const ColumnChoice choice = column_choice_from(context.args, utilization_shape());
   UserTable all;
   std::vector<Part> parts;
   std::map<std::string, std::string> names_by_text;
@@ -22,16 +26,17 @@ std::vector<SizePoint> read_points(Context& context) {
       refuse("'{}' and '{}' hold the same data, which would be counted twice", earlier->second,
              name);
     }
-    if (looks_like_json(text)) {
+    if (is_saved_result(text)) {
       const Json document = parse_result(text, name);
       all.append(table_of_u(document, name));
       std::ranges::move(parts_in(document, name), std::back_inserter(parts));
     } else {
-      UserTable table = read_user_table(text, name, utilization_shape());
-      std::ranges::move(table.rows, std::back_inserter(all.rows));
-      std::ranges::move(table.notes, std::back_inserter(all.notes));
+      all.append(read_user_table(text, name, utilization_shape(), choice));
     }
   }
+  if (all.readings.empty()) context.args.forbid(utilization_columns(), "with saved results");
+  report_reading(all, context.messages);
+  all.notes.clear();
   warn_if_not_equilibrated(parts, context.messages);
   static_cast<void>(pool_by_size(std::move(parts)));  // Refuses mixed models, and work given twice.
   std::vector<SizePoint> points =
@@ -117,10 +122,11 @@ Command extrapolate_command() {
   return {
       .name = "extrapolate",
       .summary = "Fit u(L) = u∞ + a/L + b/L² to results or to your own table",
-      .examples = {"extrapolate sizes.json", "extrapolate measurements.csv --min-L 32 --order 1"},
+      .examples = {"extrapolate sizes.json", "extrapolate measurements.csv --min-L 32 --order 1",
+                   "extrapolate runs.dat --columns 1,4,5"},
       .options = Options{{"--min-L", "L", "Leave out smaller sizes"},
                          {"--order", "K", "The highest power of 1/L (default 2)"}} +
-                 plot_option(),
+                 utilization_columns() + plot_option(),
       .run = run_extrapolate,
       .operands = "FILE..."};
 }
