@@ -65,7 +65,8 @@ TEST_CASE("tables of other programs, and headers of every kind, are read", "[cli
        {// Markdown, R, Mathematica, Python and LaTeX.
         "## Runs\n\n| **L** | u | error |\n|--:|:-:|---|\n| 16 | 0.2613 | 0.0002 |\n| 32 | 0.2538 "
         "| 0.0001 |\n",
-        "+----+---+\n| L | u |\n+====+===+\n| 16 | 0.2613(2) |\n| 32 | 0.2538(1) |\n+----+---+\n",
+        "+----+---+\n| L | u |\n+====+===+\n| 16 | 0.2613(2) |\n| 32 | 0.2538 +- 0.0001 "
+        "|\n+----+---+\n",
         "\"L\" \"u\" \"se\"\n\"3\" 16 0.2613 2e-04\n\"7\" 32 0.2538 1e-04\n",
         "   L      u    se\n1 16 0.2613 2e-04\n5 32 0.2538 1e-04\n",
         "L\tu\tse\n1\t16\t0.2613\t2e-04\n2\t32\t0.2538\t1e-04\n",

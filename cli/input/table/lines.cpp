@@ -88,6 +88,7 @@ void add_line(std::vector<Line>& lines, std::size_t number, std::string text) {
   }
   const std::size_t start = text.find_first_not_of(" \t\"");
   if (start == std::string::npos || is_rule(text) || is_markup(text.substr(start))) return;
+  boost::algorithm::replace_all(text, "+-", "±");  // Only now, since a rule has it too.
   if (text.starts_with('|')) {
     boost::algorithm::trim_right(text);
     text = text.substr(1, text.size() - (text.ends_with('|') ? 2 : 1));
@@ -97,8 +98,7 @@ void add_line(std::vector<Line>& lines, std::size_t number, std::string text) {
   Line line{number, std::move(text)};
   line.is_comment = starts_comment(std::string_view(line.text).substr(start));
   line.text.resize(without_end_comment(line.text, line.text.size() - line.content().size()).size());
-  if (line.text.find("+-") != std::string::npos)
-    boost::algorithm::replace_all(line.text, "+-", "±");
+
   lines.push_back(std::move(line));
 }
 
