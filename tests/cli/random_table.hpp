@@ -76,7 +76,7 @@ class TableWriter {
           cell.find(delimiter[0] == ' ' && delimiter.size() == 3 ? delimiter[1] : delimiter[0]) !=
           std::string::npos;
       if (quoting_ == Quoting::all || (quoting_ == Quoting::needed && would_be_cut))
-        cell = '"' + cell + '"';
+        cell = fmt::format("\"{}\"", cell);
     }
     text_ += start + (delimiter == " | " ? "| " : "") + cells[0];
     for (std::size_t i = 1; i < cells.size(); ++i)

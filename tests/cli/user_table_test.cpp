@@ -60,6 +60,7 @@ TEST_CASE("a histogram comes as counts, or as g with errors", "[cli]") {
   CHECK(contains(refusal([] { return histogram_in("4,1,5\n4,1,5\n"); }), "given twice"));
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long tables are continued on a second line.
 TEST_CASE("tables of other programs, and headers of every kind, are read", "[cli]") {
   for (const char* text :
        {// Markdown, R, Mathematica, Python and LaTeX.
@@ -117,6 +118,8 @@ TEST_CASE("tables of other programs, and headers of every kind, are read", "[cli
     CHECK(points_in(text) == "16 0.25 0.005;");
   }
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST_CASE("a table with two readings, or a damaged one, is refused with the way out", "[cli]") {
   const std::vector<std::pair<std::string, std::string>> cases = {

@@ -64,8 +64,8 @@ class ErrorFinder {
       if (std::ranges::any_of(places_, [&](const auto& place) { return place.second == column; }))
         return Owner::value;
       if (name == (value_ == Role::u ? "g" : "u")) return Owner::other;
-      if (!name.empty() && !(is_known_name(name) && !error_names_in(name).empty()))
-        return Owner::uncertain;
+      const bool is_error = is_known_name(name) && !error_names_in(name).empty();
+      if (!name.empty() && !is_error) return Owner::uncertain;
     }
     return Owner::value;
   }
