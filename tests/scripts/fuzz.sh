@@ -21,7 +21,7 @@ if (($# > 0)); then
   names=("$1")
 fi
 
-require_packages "${build_packages[@]}" "${test_build_packages[@]}" "${clang_packages[@]}"
+require_packages "${build_packages[@]}" "${test_build_packages[@]}" "${clang_packages[@]}" "${fuzz_packages[@]}"
 for name in "${names[@]}"; do
   build_in "$build" "${name}_fuzzer" -DCMAKE_CXX_COMPILER="clang++$clang_suffix" \
     -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-O1 -gline-tables-only' \
