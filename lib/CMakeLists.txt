@@ -10,6 +10,7 @@ ringstat_layer(lib
     exact/weighted_model.cpp
     jobs/checkpoint.cpp
     jobs/control.cpp
+    jobs/control_groups.cpp
     jobs/encoding.cpp
     jobs/files.cpp
     jobs/isa.cpp

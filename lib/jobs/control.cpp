@@ -14,8 +14,9 @@ Control control_for(const RunOptions& options) {
   if (options.threads < 0 || options.threads > kMostThreads) {
     refuse("the number of threads must lie between 1 and {}", kMostThreads);
   }
-  return {.threads = options.threads == 0 ? usable_cores() : options.threads,
-          .isa = isa_named(options.isa)};
+  return {
+      .threads = options.threads == 0 ? std::min(default_threads(), kMostThreads) : options.threads,
+      .isa = isa_named(options.isa)};
 }
 
 void on_threads(int threads, const std::function<void()>& work) {

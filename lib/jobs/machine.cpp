@@ -1,59 +1,63 @@
 #include "jobs/machine.hpp"
 
-#include <omp.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
+#include <array>
+#include <cstdlib>
 #include <fstream>
+#include <limits>
+#include <sstream>
 #include <string>
-#include <vector>
 
 namespace ringstat {
 namespace {
 
-// The folders of this process's control group and its ancestors, any of which may set a limit.
-std::vector<std::filesystem::path> control_groups() {
-  std::vector<std::filesystem::path> folders = {"/sys/fs/cgroup"};
-  std::ifstream membership("/proc/self/cgroup");
-  for (std::string line; std::getline(membership, line);) {
-    if (!line.starts_with("0::/")) continue;
-    for (const auto& part : std::filesystem::path(line.substr(4))) {
-      folders.push_back(folders.back() / part);
-    }
-  }
-  return folders;
+constexpr int kAnyCount = std::numeric_limits<int>::max();
+
+int cores_in_affinity_mask() {
+  std::array<cpu_set_t, 16> mask{};  // One set holds only 1024 cores.
+  if (sched_getaffinity(0, sizeof mask, mask.data()) != 0)
+    return static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
+  return CPU_COUNT_S(sizeof mask, mask.data());
+}
+
+// OMP_NUM_THREADS may be a list, such as "4,2", of which the outermost level comes first.
+std::optional<int> count_in_variable(const char* name) {
+  const char* value = std::getenv(name);
+  std::istringstream text(value != nullptr ? value : "");
+  int count = 0;
+  char next = ',';
+  if (!(text >> count) || count < 1 || (text >> next && next != ',')) return {};
+  return count;
 }
 
 }  // namespace
 
-int usable_cores() {
-  int cores = omp_get_num_procs();
-  for (const auto& group : control_groups()) {
-    int quota = 0;
-    int period = 0;
-    if (std::ifstream(group / "cpu.max") >> quota >> period && period > 0) {
-      cores = std::min(cores, (quota + period - 1) / period);
-    }
-  }
-  return std::max(cores, 1);
+int default_threads(const GroupLimits& group) {
+  const int cores = std::min({cores_in_affinity_mask(), group.cores.value_or(kAnyCount),
+                              count_in_variable("SLURM_CPUS_PER_TASK").value_or(kAnyCount)});
+  return std::clamp(count_in_variable("OMP_NUM_THREADS").value_or(cores), 1,
+                    count_in_variable("OMP_THREAD_LIMIT").value_or(kAnyCount));
 }
 
-std::uint64_t available_memory() {
+std::uint64_t available_memory(const GroupLimits& group) {
   auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
   std::ifstream summary("/proc/meminfo");
   for (std::string word; summary >> word;) {
     if (std::uint64_t kib = 0; word == "MemAvailable:" && summary >> kib) bytes = kib * 1024;
   }
-  for (const auto& group : control_groups()) {
-    if (std::uint64_t limit = 0; std::ifstream(group / "memory.max") >> limit) {
-      bytes = std::min(bytes, limit);
-    }
+  return std::min({bytes, group.bytes.value_or(bytes), address_space_limit().value_or(bytes)});
+}
+
+std::optional<std::uint64_t> address_space_limit() {
+  rlim_t bytes = RLIM_INFINITY;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) bytes = std::min(bytes, limit.rlim_cur);
   }
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) {
-    bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
-  }
+  if (bytes == RLIM_INFINITY) return {};
   return bytes;
 }
 
