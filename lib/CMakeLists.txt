@@ -1,3 +1,5 @@
+find_package(Threads REQUIRED)
+
 ringstat_layer(lib
   SOURCES
     model/classes.cpp
@@ -19,6 +21,7 @@ ringstat_layer(lib
     jobs/parts.cpp
     jobs/runner.cpp
     jobs/tally.cpp
+    jobs/threads.cpp
     sample/equilibration.cpp
     sample/estimates.cpp
     sample/increments.cpp
@@ -42,4 +45,4 @@ ringstat_layer(lib
 target_include_directories(ringstat_lib SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(ringstat_lib
   PUBLIC Boost::headers GMP::GMP
-  PRIVATE OpenMP::OpenMP_CXX ZLIB::ZLIB)
+  PRIVATE ${CMAKE_THREAD_LIBS_INIT} ZLIB::ZLIB)
