@@ -41,7 +41,7 @@ void refuse_overwriting_inputs(const Arguments& args) {
                                        : args.operands;
   const auto resolved = [](const std::string& name) {
     std::error_code ignored;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(name, ignored), ignored);
+    return std::filesystem::weakly_canonical(absolute(through_links(name), ignored), ignored);
   };
   for (const char* flag : {"--file", "--checkpoint", "-o", "--plot"}) {
     const std::optional<std::string> name = args.text(flag);

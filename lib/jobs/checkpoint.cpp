@@ -28,11 +28,13 @@ bool still_has_name(int descriptor, const std::filesystem::path& path) {
 }  // namespace
 
 CheckpointFile::CheckpointFile(const std::filesystem::path& path) : path_(path) {
-  std::error_code ignored;
-  if (exists(path, ignored) && !is_regular_file(path, ignored)) {
+  std::error_code failure;
+  const std::filesystem::file_status found = status(path, failure);
+  if (!status_known(found))
+    refuse("cannot write the checkpoint '{}': {}", path.string(), failure.message());
+  if (exists(found) && !is_regular_file(found))
     refuse("the checkpoint '{}' is not a regular file", path.string());
-  }
-  lock_path_ = exists(path, ignored) ? canonical(path) : path;
+  lock_path_ = through_links(path);
   lock_path_ += ".lock";
   // A run that ends removes the lock file, perhaps between our opening and locking it.
   do {

@@ -13,6 +13,31 @@
 #include "model/refuse.hpp"
 
 namespace ringstat {
+namespace {
+
+constexpr int kMostLinks = 40;  // As in Linux.
+
+// Only root may give a file away, but anyone may choose among their own groups.
+void copy_owner_and_mode(const std::filesystem::path& from, int descriptor) {
+  struct stat old {};
+  if (::stat(from.c_str(), &old) != 0) return;
+  for (const uid_t owner : {old.st_uid, static_cast<uid_t>(-1)}) {
+    if (::fchown(descriptor, owner, old.st_gid) == 0) break;
+  }
+  ::fchmod(descriptor, old.st_mode & ACCESSPERMS);
+}
+
+// A folder that may not be read, or whose file system cannot sync one, is no failure.
+bool sync_folder_of(const std::filesystem::path& file) {
+  const int folder = ::open((file.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return true;
+  const int cause = ::fsync(folder) == 0 ? 0 : errno;
+  ::close(folder);
+  errno = cause;
+  return cause != EIO && cause != ENOSPC && cause != EDQUOT;
+}
+
+}  // namespace
 
 std::string system_cause() { return std::generic_category().message(errno); }
 
@@ -41,17 +66,30 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
-AtomicFile::AtomicFile(const std::filesystem::path& path, std::string_view locked_suffix)
-    : name_(path), target_(path) {
-  std::error_code ignored;
-  const auto status = std::filesystem::status(path, ignored);
-  if (exists(status) && (!is_regular_file(status) || path == "/dev/stdout")) {
-    open();
-    return;
+std::filesystem::path through_links(std::filesystem::path path) {
+  for (int links = 0; links < kMostLinks; ++links) {
+    std::error_code is_no_link;
+    const std::filesystem::path next = read_symlink(path, is_no_link);
+    if (is_no_link) break;
+    path = path.parent_path() / next;
   }
-  if (exists(status)) {
+  return path;
+}
+
+AtomicFile::AtomicFile(const std::filesystem::path& path, std::string_view locked_suffix)
+    : name_(path), target_(through_links(path)) {
+  struct stat old {};
+  if (::stat(path.c_str(), &old) == 0) {
+    // A link under /dev/fd may lead to a file that has lost its name.
+    std::error_code ignored;
+    if (!S_ISREG(old.st_mode) || path == "/dev/stdout" || !equivalent(path, target_, ignored)) {
+      target_ = path;
+      open();
+      return;
+    }
     if (::access(path.c_str(), W_OK) != 0) fail();
-    target_ = std::filesystem::canonical(path);  // A symbolic link stays a link.
+  } else if (errno != ENOENT) {
+    fail();  // Such as a loop of links, or one that the system forbids us to follow.
   }
   if (!target_.has_filename()) refuse("cannot write '{}': it is not a file name", path.string());
   temporary_ = target_;
@@ -70,6 +108,8 @@ void AtomicFile::open() {
     descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   }
   if (descriptor_ < 0) fail();
+  // Before any contents, which may be private.
+  if (!temporary_.empty()) copy_owner_and_mode(target_, descriptor_);
 }
 
 void AtomicFile::discard() {
@@ -89,16 +129,16 @@ void AtomicFile::write(std::string_view bytes) {
 void AtomicFile::commit() {
   if (temporary_.empty()) return;
   if (descriptor_ < 0) open();
-  if (struct stat old{}; ::stat(target_.c_str(), &old) == 0) ::fchmod(descriptor_, old.st_mode);
   // Without the sync, a power cut could keep the rename and lose the contents.
   if (::fsync(descriptor_) != 0 || ::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
   discard();
+  if (!sync_folder_of(target_)) fail();  // Without this one, it could lose the rename.
 }
 
 void make_folder(const std::filesystem::path& path) {
   std::error_code failure;
-  create_directories(path, failure);
+  create_directories(through_links(path), failure);
   if (failure) refuse("cannot make the folder '{}': {}", path.string(), failure.message());
 }
 

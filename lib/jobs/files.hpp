@@ -10,8 +10,12 @@ namespace ringstat {
 /// Refuses, with the cause, a file that cannot be read or is larger than `most_bytes`.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
 
+/// The end of a chain of symbolic links, whether or not a file is there yet.
+[[nodiscard]] std::filesystem::path through_links(std::filesystem::path path);
+
 /// Writes beside `path` and renames at the end, so an existing file is never seen half written.
-/// A device or a pipe is written in place.
+/// The file keeps its permissions, and its owner and group where the system allows. A symbolic
+/// link is written through, and a device or a pipe is written in place.
 class AtomicFile {
  public:
   /// Refuses at once a path that cannot be written, but leaves nothing on disk until the first
