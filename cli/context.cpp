@@ -82,7 +82,7 @@ void Context::open_outputs() {
 
 void Context::allow_stopping() {
   if (is_inner_) return;  // Half a result is of no use to the caller.
-  stop_gently_on_signals();
+  stop_gently_on_signals(true);
   const std::chrono::duration<double> limit(args.positive("--time-limit").value_or(1e100));
   control.stop_requested = [start = start_, limit] {
     return stop_was_signalled() || std::chrono::steady_clock::now() - start >= limit;
@@ -137,6 +137,7 @@ void Context::present(const Json& results, const Views& views, const std::vector
 void Context::finish() {
   messages.clear_progress();
   out.commit();
+  stop_gently_on_signals(false);  // Nothing is left to save, and gnuplot polls for no stop.
   if (plot_file_ && plot_) plot_file_->draw(*plot_);
 }
 

@@ -17,6 +17,7 @@ ringstat_layer(lib
     jobs/files.cpp
     jobs/isa.cpp
     jobs/job.cpp
+    jobs/leftovers.cpp
     jobs/machine.cpp
     jobs/parts.cpp
     jobs/runner.cpp

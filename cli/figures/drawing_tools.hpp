@@ -15,8 +15,8 @@ inline constexpr std::string_view kDotStyle =
     "  edge [arrowsize=0.7, fontname=Helvetica, fontsize=11];\n";
 inline constexpr const char* kDotMinimumStyle = ", fillcolor=\"#F0E442\"";
 
-/// Refuses, naming the package to install, if the program is not on the PATH.
-std::filesystem::path require_tool(const std::string& program);
+/// Refuses if the program is not on the PATH, or if there is no place for a scratch folder.
+void require_tool(const std::string& program);
 
 /// Runs the program in a scratch folder that holds `inputs`, and returns the file `output`.
 [[nodiscard]] std::string run_tool(const std::string& program,

@@ -5,7 +5,6 @@
 #include <cstdlib>
 
 #include "model/refuse.hpp"
-#include "signals.hpp"
 
 namespace ringstat::cli {
 namespace {
@@ -19,12 +18,8 @@ Output::Output(To destination)
       has_colour_(destination == To::standard_output && isatty(STDOUT_FILENO) != 0 &&
                   std::getenv("NO_COLOR") == nullptr) {}
 
-Output::~Output() {
-  if (file_) remove_when_killed({});
-}
-
 void Output::redirect(const std::string& path) {
-  remove_when_killed(file_.emplace(path).temporary().string());
+  file_.emplace(path);
   has_colour_ = false;
 }
 

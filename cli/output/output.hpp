@@ -21,7 +21,6 @@ class Output {
   explicit Output(To destination);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
-  ~Output();
 
   /// Refuses at once a file that cannot be written.
   void redirect(const std::string& path);

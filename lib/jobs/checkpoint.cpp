@@ -34,23 +34,24 @@ CheckpointFile::CheckpointFile(const std::filesystem::path& path) : path_(path) 
     refuse("cannot write the checkpoint '{}': {}", path.string(), failure.message());
   if (exists(found) && !is_regular_file(found))
     refuse("the checkpoint '{}' is not a regular file", path.string());
-  lock_path_ = through_links(path);
-  lock_path_ += ".lock";
+  std::filesystem::path lock_path = through_links(path).concat(".lock");
+  const DeferredSignals deferred;
   // A run that ends removes the lock file, perhaps between our opening and locking it.
   do {
     if (lock_ >= 0) ::close(lock_);
-    lock_ = ::open(lock_path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    lock_ = ::open(lock_path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (lock_ < 0) refuse("cannot write the checkpoint '{}': {}", path.string(), system_cause());
     // Some cluster file systems have no locks. Any other failure is taken to mean that.
     if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
       ::close(lock_);
       refuse("the checkpoint '{}' is in use by another run", path.string());
     }
-  } while (!still_has_name(lock_, lock_path_));
+  } while (!still_has_name(lock_, lock_path));
+  lock_file_.emplace(std::move(lock_path));
 }
 
 CheckpointFile::~CheckpointFile() {
-  ::unlink(lock_path_.c_str());
+  lock_file_.reset();  // While the lock is held, so that the file is still ours.
   ::close(lock_);
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "jobs/job.hpp"
+#include "jobs/leftovers.hpp"
 
 namespace ringstat {
 
@@ -26,7 +27,7 @@ class CheckpointFile {
 
  private:
   std::filesystem::path path_;
-  std::filesystem::path lock_path_;  // Saving replaces the file itself, and would drop its lock.
+  std::optional<Leftover> lock_file_;  // Saving replaces the file itself, and would drop its lock.
   int lock_ = -1;
 };
 

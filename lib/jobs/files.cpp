@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 #include "model/refuse.hpp"
 
@@ -103,20 +104,20 @@ AtomicFile::~AtomicFile() { discard(); }
 void AtomicFile::open() {
   if (temporary_.empty()) {
     descriptor_ = ::open(target_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  } else {
-    ::unlink(temporary_.c_str());
-    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) fail();
+    return;
   }
+  const DeferredSignals deferred;
+  ::unlink(temporary_.c_str());
+  descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();
-  // Before any contents, which may be private.
-  if (!temporary_.empty()) copy_owner_and_mode(target_, descriptor_);
+  unfinished_.emplace(temporary_);
+  copy_owner_and_mode(target_, descriptor_);  // Before any contents, which may be private.
 }
 
 void AtomicFile::discard() {
-  if (descriptor_ < 0) return;
-  ::close(descriptor_);
-  descriptor_ = -1;
-  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+  if (descriptor_ >= 0) ::close(std::exchange(descriptor_, -1));
+  unfinished_.reset();
 }
 
 void AtomicFile::fail() const { refuse("cannot write '{}': {}", name_.string(), system_cause()); }

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "jobs/leftovers.hpp"
 
 namespace ringstat {
 
@@ -29,9 +32,6 @@ class AtomicFile {
   void write(std::string_view bytes);
   void commit();
 
-  /// Empty if the file is written in place.
-  [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
-
  private:
   void open();
   void discard();
@@ -39,7 +39,8 @@ class AtomicFile {
 
   std::filesystem::path name_;
   std::filesystem::path target_;
-  std::filesystem::path temporary_;
+  std::filesystem::path temporary_;  // Empty if the file is written in place.
+  std::optional<Leftover> unfinished_;
   int descriptor_ = -1;
 };
 

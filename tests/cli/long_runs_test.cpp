@@ -35,10 +35,12 @@ TEST_CASE("a run killed at 20 random moments ends with the uninterrupted bytes",
 
 TEST_CASE("a signal or a time limit saves, and gives status 3", "[cli]") {
   const Workspace work;
-  for (const int signal : {SIGINT, SIGTERM}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM}) {
     const std::string name = std::to_string(signal);
-    Running run =
-        work.start("exec ringstat simulate -L 20 --steps 1e12 --format json --checkpoint " + name);
+    Running run = work.start(
+        "exec env --default-signal ringstat simulate -L 20 --steps 1e12 --format json "
+        "--checkpoint " +
+        name);
     wait_until_saved(work, name);
     CHECK(contains(
         work.shell("ringstat simulate -L 20 --steps 1e12 --time-limit 5 --checkpoint " + name).err,
@@ -47,6 +49,7 @@ TEST_CASE("a signal or a time limit saves, and gives status 3", "[cli]") {
     const Finished stopped = run.wait();
     CHECK(stopped.status == 3);
     CHECK(stopped.results()[0]["complete"] == false);
+    CHECK(work.must(fmt::format("ls {0} {0}.* 2>/dev/null; :", name)).out == name + '\n');
   }
   CHECK(
       work.shell("ringstat table -L 60 --method walk --checkpoint walk --time-limit 0.1").status ==
