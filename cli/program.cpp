@@ -1,10 +1,52 @@
 #include "program.hpp"
 
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <exception>
+
 #include "context.hpp"
+#include "jobs/leftovers.hpp"
+#include "jobs/memory.hpp"
 #include "signals.hpp"
 
 namespace ringstat::cli {
 namespace {
+
+constexpr std::string_view kOutOfMemory =
+    "ringstat: out of memory; ask for a smaller size, or fewer replicas or threads\n";
+
+// Printing an error in the usual way takes memory.
+void say_out_of_memory() { static_cast<void>(write_all(STDERR_FILENO, kOutOfMemory)); }
+
+[[noreturn]] void exit_out_of_memory() {
+  const DeferredSignals deferred;
+  Leftover::remove_all();
+  say_out_of_memory();
+  _exit(static_cast<int>(Status::refused));
+}
+
+std::terminate_handler usual_terminate = nullptr;
+
+// Some destructors allocate, such as that of a JSON value, and no exception may leave one. There
+// may also be no memory for the exception itself.
+[[noreturn]] void on_terminate() {
+  if (!std::current_exception() && errno == ENOMEM) exit_out_of_memory();
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::bad_alloc&) {
+    exit_out_of_memory();
+  } catch (...) {  // Any other is a fault of ours, which the usual handler names.
+  }
+  usual_terminate();
+  std::abort();
+}
+
+void install_terminate_handler() { usual_terminate = std::set_terminate(on_terminate); }
+
+// The loader calls this before it starts any shared library, since Highway allocates as it starts.
+[[gnu::used, gnu::section(".preinit_array")]] void (*first_of_all)() = install_terminate_handler;
 
 Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
   const CommandLine line = parse_command_line(words);
@@ -26,6 +68,7 @@ Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
 }  // namespace
 
 int run_program(const std::vector<std::string>& words, Cluster& cluster) {
+  guard_memory(exit_out_of_memory);
   install_signal_handlers();
   std::string cause;
   try {
@@ -33,7 +76,8 @@ int run_program(const std::vector<std::string>& words, Cluster& cluster) {
   } catch (const PeerFailure&) {
     return static_cast<int>(Status::refused);
   } catch (const std::bad_alloc&) {
-    cause = "out of memory; ask for a smaller size, or fewer replicas";
+    if (cluster.announce_failure()) say_out_of_memory();
+    return static_cast<int>(Status::refused);
   } catch (const std::exception& error) {
     cause = error.what();
   }

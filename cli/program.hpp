@@ -1,4 +1,5 @@
-// From the words of a command line to an exit status.
+// From the words of a command line to an exit status. Only a `main` should link this, since it
+// takes over the process's signals, and what happens when memory runs out.
 #pragma once
 
 #include <string>

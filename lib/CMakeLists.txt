@@ -19,6 +19,7 @@ ringstat_layer(lib
     jobs/job.cpp
     jobs/leftovers.cpp
     jobs/machine.cpp
+    jobs/memory.cpp
     jobs/parts.cpp
     jobs/runner.cpp
     jobs/tally.cpp

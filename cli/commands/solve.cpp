@@ -118,7 +118,8 @@ Status run_solve(Context& context) {
     if (solution.ending == Ending::reached) continue;
     constexpr std::array kCauses = {"", "it was interrupted, or reached --time-limit",
                                     "a deeper cap would not fit in --max-memory",
-                                    "no deeper cap fits in a packed state"};
+                                    "no deeper cap fits in a packed state",
+                                    "the system ran out of memory"};
     context.messages.warn(
         fmt::format("L = {} stopped short of {} digits, since {}; the intervals still hold", L,
                     solution.digits, kCauses[static_cast<std::size_t>(solution.ending)]));

@@ -8,7 +8,10 @@
 
 #include <cstddef>
 #include <new>
+#include <type_traits>
 #include <vector>
+
+#include "jobs/memory.hpp"
 
 namespace ringstat {
 
@@ -28,6 +31,14 @@ struct PageAllocator {
     madvise(pages, count * sizeof(T), MADV_HUGEPAGE);
 #endif
     return static_cast<T*>(pages);
+  }
+
+  /// A wide number takes memory of its own, and a table of them more than the reserve holds.
+  void construct(T* place)
+    requires(!std::is_trivially_destructible_v<T>)
+  {
+    require_spare_memory();
+    new (place) T();
   }
 
   void deallocate(T* pages, std::size_t count) { munmap(pages, count * sizeof(T)); }

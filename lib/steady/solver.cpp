@@ -45,15 +45,17 @@ class Solver {
     best_.g_estimate = extrapolate_in_cap({}, best_.g, best_.g);
   }
 
-  Solution run() {
+  Solution run() && {
     try {
       for (int cap = next_cap(); cap > best_.cap; cap = next_cap()) work_at(cap);
     } catch (const SolverStopped&) {
       best_.ending = Ending::stopped;
-    } catch (const std::bad_alloc&) {
+    } catch (const TooManyStates&) {
       best_.ending = Ending::out_of_memory;
+    } catch (const std::bad_alloc&) {
+      best_.ending = Ending::memory_refused;
     }
-    return best_;
+    return std::move(best_);  // There may be no room for a copy.
   }
 
  private:
@@ -123,9 +125,11 @@ class Solver {
     best_.states = chain.size();
     report(0.5);
     const std::vector<Interval> law = bound_layer_law<Real>(chain, most_states, control);
-    for (std::size_t p = 0; p < law.size(); ++p) best_.g[p] = intersection(best_.g[p], law[p]);
-    best_.g = narrowed_by_sum_rules(best_.g, best_.u, request_.L);
-    best_.g_estimate = extrapolate_in_cap(last_law_, law, best_.g);
+    std::vector<Interval> g = best_.g;
+    for (std::size_t p = 0; p < law.size(); ++p) g[p] = intersection(g[p], law[p]);
+    g = narrowed_by_sum_rules(std::move(g), best_.u, request_.L);
+    best_.g_estimate = extrapolate_in_cap(last_law_, law, g);
+    best_.g = std::move(g);  // Last, so that a failure above leaves the estimates within it.
     last_law_ = law;
     stages_.push_back({cap, static_cast<double>(chain.size()), shortfall()});
   }

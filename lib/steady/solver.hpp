@@ -20,7 +20,13 @@ struct SolveRequest {
   std::optional<std::uint64_t> most_bytes{};  ///< By default, half of what is available.
 };
 
-enum class Ending : std::uint8_t { reached, stopped, out_of_memory, deepest_cap };
+enum class Ending : std::uint8_t {
+  reached,
+  stopped,
+  out_of_memory,  ///< A deeper cap would take more than `most_bytes`.
+  deepest_cap,
+  memory_refused,  ///< The system had less to give than that.
+};
 
 struct Solution {
   int digits = 0;

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <thread>
 
+#include "jobs/memory.hpp"
+
 namespace ringstat {
 namespace {
 
@@ -14,12 +16,17 @@ constexpr std::size_t kGrain = 256;
 constexpr std::size_t kSweepGrain = 1024;
 constexpr std::size_t kStatesPerRound = 1 << 15;
 
+void throw_if_stopping(const Control& control) {
+  if (control.stop_requested()) throw SolverStopped{};
+  require_spare_memory();
+}
+
 void run_stoppably(const Control& control, std::size_t begin, std::size_t end, std::size_t grain,
                    const StateGraph::RangeWork& work) {
   const bool is_worth_threads = grain == 1 || end - begin > 8 * grain;
   parallel_for(is_worth_threads ? control.threads : 1, begin, end, grain,
                [&](std::size_t first, std::size_t last) {
-                 if (control.stop_requested()) throw SolverStopped{};
+                 throw_if_stopping(control);
                  work(first, last);
                });
 }
@@ -53,18 +60,24 @@ void StateGraph::sweep(const Control& control, const RangeWork& work) const {
     begin = end;
   }
   std::atomic<std::size_t> finished_states = 0;
+  std::atomic<bool> is_abandoned = false;  // A task that threw would be waited for forever.
+  const auto run_task = [&](std::size_t index, std::size_t) {
+    const Task& task = tasks[index];
+    while (finished_states < task.shallower_states) {
+      if (is_abandoned) return;
+      std::this_thread::yield();
+    }
+    try {
+      throw_if_stopping(control);
+      work(task.first, task.last);
+    } catch (...) {
+      is_abandoned = true;
+      throw;
+    }
+    finished_states += task.last - task.first;
+  };
   const bool has_wide_levels = tasks.size() > 2 * levels();
-  parallel_for(has_wide_levels ? control.threads : 1, 0, tasks.size(), 1,
-               [&](std::size_t index, std::size_t) {
-                 const Task& task = tasks[index];
-                 while (true) {
-                   if (control.stop_requested()) throw SolverStopped{};
-                   if (finished_states >= task.shallower_states) break;
-                   std::this_thread::yield();
-                 }
-                 work(task.first, task.last);
-                 finished_states += task.last - task.first;
-               });
+  parallel_for(has_wide_levels ? control.threads : 1, 0, tasks.size(), 1, run_task);
 }
 
 void StateGraph::find_successors(std::size_t first, std::size_t last,
@@ -105,7 +118,7 @@ void StateGraph::enumerate(std::size_t most_states, const Control& control) {
       fresh.insert(fresh.end(), found.begin(), found.end());
     });
     states_.insert(states_.end(), fresh.begin(), fresh.end());
-    if (size() > most_states) throw std::bad_alloc();
+    if (size() > most_states) throw TooManyStates{};
     done = end;
   }
 }

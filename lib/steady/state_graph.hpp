@@ -16,6 +16,9 @@ namespace ringstat {
 /// Thrown to abandon a cap when a stop is requested.
 struct SolverStopped {};
 
+/// Thrown to abandon a cap that needs more memory than it was allowed.
+struct TooManyStates {};
+
 enum class Reference : std::uint8_t { top_layer, fixed_layer };
 
 enum class Drop : std::uint8_t {
@@ -43,7 +46,7 @@ class Edge {
 /// leave the state as it is. The numbering does not depend on the threads.
 class StateGraph {
  public:
-  /// Throws std::bad_alloc if there are more than `most_states`.
+  /// Throws TooManyStates if there are more than `most_states`.
   StateGraph(const Heap& heap, Reference reference, LargeVector<Heap::State> seeds,
              std::size_t most_states, const Control& control);
 

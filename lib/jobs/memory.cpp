@@ -1,0 +1,98 @@
+#include "jobs/memory.hpp"
+
+#include <alloca.h>
+#include <gmp.h>
+#include <malloc.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
+#include <mutex>
+#include <new>
+
+#include "jobs/machine.hpp"
+
+namespace ringstat {
+namespace {
+
+constexpr std::uint64_t kMebibyte = 1 << 20;
+
+// Where glibc's heap cannot grow in place, it asks the system for a mebibyte at a time.
+constexpr std::uint64_t kSmallestReserve = 2 * kMebibyte;
+constexpr std::uint64_t kLargestReserve = 64 * kMebibyte;
+
+// It is never touched, so it takes addresses but no pages.
+struct Reserve {
+  std::mutex mutex;
+  std::size_t size = 0;
+  void* block = nullptr;
+  std::atomic<bool> is_spent = false;
+  LastResort last_resort = nullptr;
+};
+constinit Reserve memory_reserve;
+
+void* reallocate_for_gmp(void* old, std::size_t /*old_size*/, std::size_t size) {
+  if (void* block = std::realloc(old, size)) return block;
+  const std::scoped_lock lock(memory_reserve.mutex);
+  std::free(memory_reserve.block);
+  memory_reserve.block = nullptr;
+  memory_reserve.is_spent = true;
+  if (void* block = std::realloc(old, size)) return block;
+  memory_reserve.last_resort();
+  std::abort();
+}
+
+void* allocate_for_gmp(std::size_t size) {
+  void* block = std::malloc(size);
+  return block != nullptr ? block : reallocate_for_gmp(nullptr, 0, size);
+}
+
+bool restore_reserve() {
+  const std::scoped_lock lock(memory_reserve.mutex);
+  if (memory_reserve.block == nullptr) memory_reserve.block = std::malloc(memory_reserve.size);
+  memory_reserve.is_spent = memory_reserve.block == nullptr;
+  return !memory_reserve.is_spent;
+}
+
+// A stack that cannot grow is a crash that nothing can catch, so it grows while there is room.
+[[gnu::noinline]] void grow_stack() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_STACK, &limit) != 0) return;
+  const std::size_t size = std::min<std::uint64_t>(limit.rlim_cur / 2, kMebibyte);
+  *static_cast<volatile char*>(alloca(size)) = 0;
+}
+
+// glibc would set 64 MiB of addresses aside for each thread's heap, and without them would spend a
+// page on each small block. This leaves those heaps an eighth of the limit.
+void limit_heaps([[maybe_unused]] std::uint64_t limit) {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX,
+          static_cast<int>(std::min<std::uint64_t>(1 + limit / (512 * kMebibyte), 1024)));
+#endif
+}
+
+}  // namespace
+
+void guard_memory(LastResort last_resort) {
+  const std::optional<std::uint64_t> limit = address_space_limit();
+  memory_reserve.last_resort = last_resort;
+  memory_reserve.size =
+      limit ? std::clamp(*limit / 32, kSmallestReserve, kLargestReserve) : kLargestReserve;
+  mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, nullptr);
+  if (limit) {
+    limit_heaps(*limit);
+    void* volatile room = std::malloc(kSmallestReserve);
+    if (room == nullptr) last_resort();
+    std::free(room);
+    grow_stack();
+  }
+  restore_reserve();
+}
+
+void require_spare_memory() {
+  if (memory_reserve.is_spent.load(std::memory_order_relaxed) && !restore_reserve())
+    throw std::bad_alloc();
+}
+
+}  // namespace ringstat
