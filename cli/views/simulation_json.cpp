@@ -86,6 +86,8 @@ Json steady_state_json(Parts parts) {
                  {"steps", simulation.steps},
                  {"burn_in", simulation.burn_in},
                  {"seed", parts.size() == 1 ? Json(plan.seed) : Json()},
+                 // Text, because JSON readers round integers past 2^53.
+                 {"seed_exact", parts.size() == 1 ? Json(std::to_string(plan.seed)) : Json()},
                  {"equilibrated", simulation.equilibrated},
                  {"complete", std::ranges::all_of(parts, &Part::is_whole)},
                  {"u", to_json(simulation.u)},
@@ -94,6 +96,7 @@ Json steady_state_json(Parts parts) {
   for (const Part& part : parts.size() > 1 ? parts : Parts()) {
     const Plan run = plan_of(part);
     result["runs"].push_back({{"seed", run.seed},
+                              {"seed_exact", std::to_string(run.seed)},
                               {"replicas", part.items_held()},
                               {"steps", run.steps},
                               {"burn_in", run.burn_in}});

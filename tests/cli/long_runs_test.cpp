@@ -112,6 +112,23 @@ TEST_CASE("merge pools seeds by their lengths, and refuses what does not belong"
   CHECK(contains(work.shell("head -c 900 a.json > bad; ringstat merge bad").err, "truncated"));
 }
 
+TEST_CASE("a seed past 2^53 is also given as text, alone and among pooled runs", "[cli]") {
+  const Workspace work;
+  const std::string job = "simulate -L 5 --steps 10 --seed ";
+  const cli::Json alone = work.results(job + "2^53")[0];
+  CHECK(alone.at("seed") == std::uint64_t{1} << 53);
+  CHECK(alone.at("seed_exact") == "9007199254740992");
+  CHECK(work.results("compare -L 8 --steps 100 --seed 7")[0].at("seed_exact") == "7");
+
+  work.must(fmt::format(
+      "ringstat {0}18446744073709551615 -o a.json && ringstat {0}9007199254740993 -o b.json", job));
+  const cli::Json pooled = work.results("merge a.json b.json")[0];
+  CHECK(pooled.at("seed").is_null());
+  CHECK(pooled.at("seed_exact").is_null());
+  CHECK(pooled.at("runs")[0].at("seed_exact") == "18446744073709551615");
+  CHECK(pooled.at("runs")[1].at("seed_exact") == "9007199254740993");
+}
+
 // The fixtures were written by version 1.0.0, and must never be regenerated.
 TEST_CASE("a checkpoint and a result of format 1 still open, and mean the same", "[cli]") {
   const Workspace work;
