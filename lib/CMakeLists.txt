@@ -32,6 +32,7 @@ ringstat_layer(lib
     sample/plain_counting.cpp
     sample/plain_ring.cpp
     sample/plan.cpp
+    sample/plan_changes.cpp
     sample/recorder.cpp
     sample/sampler.cpp
     sample/series.cpp

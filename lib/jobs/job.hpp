@@ -18,6 +18,19 @@ namespace ringstat {
 /// Everything that decides a job's result, other than its length, by the names of its flags.
 using Parameters = std::map<std::string, std::string>;
 
+struct Change {
+  std::string name;
+  std::string before;
+  std::string after;
+
+  /// "seed 1, not 2".
+  [[nodiscard]] std::string text() const;
+};
+
+/// In order of name. What is absent is "none".
+[[nodiscard]] std::vector<Change> changes_between(const Parameters& before,
+                                                  const Parameters& after);
+
 /// Names the first parameter that differs, as in "seed 1, not 2". Empty if none does.
 [[nodiscard]] std::string first_difference(const Parameters& found, const Parameters& wanted);
 
@@ -63,6 +76,9 @@ struct Job {
 
   /// Does the chunk's units up to `until`, and sets its position. Called from many threads.
   std::function<void(ItemRange, Chunk&, std::uint64_t until, Tally&)> advance{};
+
+  /// The flags, other than -L and --shard, in which a saved job of the same command differed.
+  std::function<std::vector<Change>(const Parameters& saved)> changes_since{};
 };
 
 /// How far a job has come: all that a checkpoint holds of it.

@@ -1,5 +1,7 @@
 #include "jobs/runner.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <atomic>
 #include <mutex>
@@ -22,6 +24,42 @@ Ledger new_ledger(const Job& job, Shard shard) {
   ledger.chunks.resize((shard.of(job.items).size() + job.items_per_chunk - 1) /
                        job.items_per_chunk);
   return ledger;
+}
+
+// What every kind of job has, as it is typed.
+Parameters common_flags(const std::vector<Ledger>& ledgers) {
+  Parameters flags;
+  for (const Ledger& ledger : ledgers) {
+    Parameters parameters = ledger.parameters;
+    flags["command"] = parameters["command"];
+    flags["--shard"] = parameters["shard"] == Shard().name() ? "none" : parameters["shard"];
+    flags["-L"] += (&ledger == &ledgers.front() ? "" : ",") + parameters["L"];
+  }
+  return flags;
+}
+
+// Each flag in which the saved jobs differed from these. Empty if they are the same jobs.
+std::string changed_flags(const std::vector<Ledger>& saved, const std::vector<Ledger>& wanted,
+                          const std::vector<Job>& jobs) {
+  std::vector<Change> changes = changes_between(common_flags(saved), common_flags(wanted));
+  if (const auto command = std::ranges::find(changes, "command", &Change::name);
+      command != changes.end()) {
+    return command->text();
+  }
+  const std::size_t pairs = std::min(saved.size(), wanted.size());
+  for (std::size_t i = 0; i < pairs; ++i) {
+    if (!jobs[i].changes_since || saved[i].parameters == wanted[i].parameters) continue;
+    for (Change& change : jobs[i].changes_since(saved[i].parameters)) {
+      if (std::ranges::count(changes, change.name, &Change::name) == 0)
+        changes.push_back(std::move(change));
+    }
+  }
+  // Any difference must refuse the checkpoint, even one that no flag explains.
+  for (std::size_t i = 0; i < pairs && changes.empty(); ++i)
+    changes = changes_between(saved[i].parameters, wanted[i].parameters);
+  std::vector<std::string> texts(changes.size());
+  std::ranges::transform(changes, texts.begin(), &Change::text);
+  return fmt::format("{}", fmt::join(texts, "; "));
 }
 
 }  // namespace
@@ -73,18 +111,13 @@ void Runner::resume() {
 
 void Runner::adopt(std::vector<Ledger> saved) {
   const std::string name = options_.checkpoint.value_or("").string();
-  if (saved.size() != ledgers_.size()) {
-    refuse("the checkpoint '{}' was made for {} sizes, not {}; repeat its -L, or give another file",
-           name, saved.size(), ledgers_.size());
-  }
+  if (const std::string changes = changed_flags(saved, ledgers_, jobs_); !changes.empty())
+    refuse("the checkpoint '{}' was made with {}; repeat its command, or give another file", name,
+           changes);
+  if (saved.size() != ledgers_.size())
+    refuse("the checkpoint '{}' is damaged: it has {} jobs, not {}", name, saved.size(),
+           ledgers_.size());
   for (std::size_t i = 0; i < saved.size(); ++i) {
-    const std::string difference = first_difference(saved[i].parameters, ledgers_[i].parameters);
-    if (!difference.empty()) {
-      refuse(
-          "the checkpoint '{}' was made with other parameters: {}; repeat its command, or give "
-          "another file",
-          name, difference);
-    }
     const auto is_misshapen = [&](const Chunk& chunk) {
       return chunk.position > 0 && chunk.state.size() != jobs_[i].state_rows;
     };

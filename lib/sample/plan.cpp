@@ -64,26 +64,6 @@ void require_valid(const Plan& plan) {
   }
 }
 
-std::uint64_t default_replicas(const Plan& plan) {
-  const bool is_series = plan.measures.series != Spacing::none;
-  const std::uint64_t burn_in = is_series ? plan.burn_in : safe_burn_in(plan.process);
-  const double work_each = plan.process.L * static_cast<double>(burn_in);
-  std::uint64_t replicas = is_series ? kSeriesReplicas : 256;
-  // With fewer than 32, the error bars would be too uncertain themselves.
-  while (replicas > 32 && static_cast<double>(replicas) * work_each > kQuickBurnInWork)
-    replicas /= 2;
-  return replicas;
-}
-
-std::uint64_t default_steps(const Plan& plan) {
-  if (plan.measures.series != Spacing::none) return kSeriesSteps;
-  if (plan.precision) return std::max<std::uint64_t>(1000, plan.burn_in / 4);
-  const double cost = (plan.process.N > 1 ? 4 : 1) * (plan.measures == Measures{} ? 1 : 8);
-  const auto lanes = static_cast<double>(std::max<std::uint64_t>(plan.replicas, kLanes));
-  return round_up_to_two_digits(std::max({kQuickWork / cost / lanes / std::max(plan.process.L, 10),
-                                          static_cast<double>(plan.burn_in) / 2, 100.0}));
-}
-
 template <class Enum, std::size_t Size>
 std::string name_in(const std::array<std::string_view, Size>& names, Enum value) {
   return std::string(names.at(static_cast<std::size_t>(value)));
@@ -114,6 +94,26 @@ double Plan::site_steps() const {
 }
 
 bool Plan::is_equilibrated() const { return burn_in >= shortest_burn_in(process); }
+
+std::uint64_t default_replicas(const Plan& plan) {
+  const bool is_series = plan.measures.series != Spacing::none;
+  const std::uint64_t burn_in = is_series ? plan.burn_in : safe_burn_in(plan.process);
+  const double work_each = plan.process.L * static_cast<double>(burn_in);
+  std::uint64_t replicas = is_series ? kSeriesReplicas : 256;
+  // With fewer than 32, the error bars would be too uncertain themselves.
+  while (replicas > 32 && static_cast<double>(replicas) * work_each > kQuickBurnInWork)
+    replicas /= 2;
+  return replicas;
+}
+
+std::uint64_t default_steps(const Plan& plan) {
+  if (plan.measures.series != Spacing::none) return kSeriesSteps;
+  if (plan.precision) return std::max<std::uint64_t>(1000, plan.burn_in / 4);
+  const double cost = (plan.process.N > 1 ? 4 : 1) * (plan.measures == Measures{} ? 1 : 8);
+  const auto lanes = static_cast<double>(std::max<std::uint64_t>(plan.replicas, kLanes));
+  return round_up_to_two_digits(std::max({kQuickWork / cost / lanes / std::max(plan.process.L, 10),
+                                          static_cast<double>(plan.burn_in) / 2, 100.0}));
+}
 
 Plan make_plan(const SimulationRequest& request, Measures measures) {
   require_valid(request.process, measures);

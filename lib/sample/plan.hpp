@@ -58,6 +58,10 @@ struct Plan {
   [[nodiscard]] bool is_equilibrated() const;
 };
 
+/// Each follows from the choices before it: the burn-in, then the replicas, then the steps.
+[[nodiscard]] std::uint64_t default_replicas(const Plan& plan);
+[[nodiscard]] std::uint64_t default_steps(const Plan& plan);
+
 /// Fills in the defaults, which depend on the request alone, and refuses what is past a limit.
 [[nodiscard]] Plan make_plan(const SimulationRequest& request, Measures measures = {});
 

@@ -7,6 +7,7 @@
 #include "model/refuse.hpp"
 #include "sample/equilibration.hpp"
 #include "sample/estimates.hpp"
+#include "sample/plan_changes.hpp"
 #include "sample/recorder.hpp"
 #include "sample/stream.hpp"
 
@@ -105,7 +106,8 @@ Job sampling_job(const Plan& plan, Isa isa) {
           .slice = std::clamp<std::uint64_t>(kSitesPerSlice / plan.process.L, 1, kLongestSlice),
           .state_rows = std::accumulate(rows.begin(), rows.end(), std::size_t{0}),
           .open_ended = plan.precision.has_value(),
-          .advance = BlockSampler(plan, isa)};
+          .advance = BlockSampler(plan, isa),
+          .changes_since = [plan](const Parameters& saved) { return plan_changes(saved, plan); }};
 }
 
 std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,

@@ -69,6 +69,43 @@ TEST_CASE("a full disk leaves the last good checkpoint", "[cli]") {
   CHECK(work.shell(job + "20").status == 0);
 }
 
+TEST_CASE("a checkpoint of another run names each changed flag, and nothing that followed",
+          "[cli]") {
+  const Workspace work;
+  for (const auto& [first, second, changes] : std::vector<std::array<std::string, 3>>{
+           {"-L 8", "-L 8 --increments uniform", "--increments exponential, not uniform"},
+           {"-L 8", "-L 8 --increments gamma", "--increments exponential, not gamma"},
+           {"-L 8 --increments gamma:0.5", "-L 8",
+            "--increments gamma, not exponential; --shape 0.5, not none"},
+           {"-L 8 --increments gamma", "-L 8 --increments gamma --shape 9", "--shape 2, not 9"},
+           {"-L 8 --blocked wait", "-L 8 -N 2 --blocked wait", "-N 1, not 2"},
+           {"-L 8 -N 2", "-L 8 -N 2 --blocked wait", "--blocked redraw, not wait"},
+           {"-L 8 --measure slopes", "-L 2000 --measure slopes", "-L 8, not 2000"},
+           {"-L 8,9", "-L 8,9,10 --seed 2", "-L 8,9, not 8,9,10; --seed 1, not 2"},
+           {"-L 8 --burn-in 5", "-L 8 --increments uniform --burn-in 6 --replicas 7 --shard 1/2",
+            "--shard none, not 1/2; --burn-in 5, not 6; --increments exponential, not uniform; "
+            "--replicas 256, not 7"},
+           {"-L 8", "-L 8 --measure series,autocorrelation",
+            "--measure none, not autocorrelation,series"},
+           {"-L 8", "-L 8 --order 4", "--order none, not 4"},
+           {"-L 8 --measure slopes,series,autocorrelation",
+            "-L 8 --measure slopes,series,autocorrelation --distances 2 --lags 3 --spacing log",
+            "--distances 4, not 2; --lags 32, not 3; --spacing every, not log"},
+           {"-L 8", "-L 8 --precision 0.1", "--precision none, not 0.1"},
+           {"-L 80 --precision 0.1", "-L 80 --precision 0.1 -N 3", "-N 1, not 3"},
+           {"-L 8 --precision 0.1", "-L 8 --precision 0.1 --steps 50", "--steps 1000, not 50"}}) {
+    const std::string command = "ringstat simulate --checkpoint run --time-limit 0.001 ";
+    work.must("rm -f run");
+    REQUIRE(work.shell(command + first).status != 2);
+    const Finished refused = work.shell(command + second);
+    CHECK(refused.status == 2);
+    CHECK(refused.err == "ringstat: the checkpoint 'run' was made with " + changes +
+                             "; repeat its command, or give another file\n");
+  }
+  CHECK(contains(work.shell("ringstat table -L 9 --method walk --checkpoint run").err,
+                 "made with command simulate, not table; repeat"));
+}
+
 TEST_CASE("shards merge into the whole job's results, in any order and in stages", "[cli]") {
   const Workspace work;
   for (const std::string job : {"simulate -L 9,5 --replicas 300 --steps 40 --measure "

@@ -97,6 +97,16 @@ TEST_CASE("a checkpoint that cannot be used is refused with the cause, and left 
   CHECK((work.read("run") == good));
 }
 
+TEST_CASE("a checkpoint is refused even for a parameter that no flag explains", "[jobs]") {
+  const Workspace work;
+  const LongRun options{.checkpoint = work.path("run")};
+  Job job = sampling_job(small_plan(10), control().isa);
+  job.parameters["novelty"] = "1";
+  Runner({job}, control(), options).save();
+  CHECK(contains(refusal([&] { return sample({small_plan(10)}, control(), options); }),
+                 "novelty 1, not none"));
+}
+
 TEST_CASE("counts past 2^64 survive encoding, and the checksum is CRC-32", "[jobs]") {
   Tally tally;
   tally[{1, 2}].add(7, Count{5} << 100);
