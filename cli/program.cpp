@@ -59,7 +59,10 @@ Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
   } else if (cluster.is_root() || command->runs_on_every_rank) {
     Context context(line.arguments, cluster, out);
     status = command->run(context);
-    if (status != Status::refused || !line.arguments.has("-o")) context.finish();
+    // An existing file is worth more than a refusal, or a stop that reached nothing.
+    const bool has_result =
+        status != Status::refused && (status != Status::stopped || !out.is_empty());
+    if (has_result || !line.arguments.has("-o")) context.finish();
   }
   cluster.sum({});  // Tells the ranks that are done of any late failure.
   return status;

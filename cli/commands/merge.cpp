@@ -30,7 +30,7 @@ std::vector<std::vector<Part>> read_pools(const std::vector<std::string>& names)
   return pool_by_size(std::move(all));
 }
 
-bool warn_if_incomplete(const Part& part, Messages& messages) {
+void warn_if_incomplete(const Part& part, Messages& messages) {
   const std::string job =
       fmt::format("L = {}{}", part.parameters.at("L"),
                   part.parameters.contains("seed") ? ", seed " + part.parameters.at("seed") : "");
@@ -40,7 +40,11 @@ bool warn_if_incomplete(const Part& part, Messages& messages) {
   if (!part.finished)
     messages.warn(
         fmt::format("{}: some of the work was stopped early; resume it, and merge again", job));
-  return !part.is_whole();
+}
+
+bool warn_of_incomplete(const std::vector<Part>& parts, Messages& messages) {
+  for (const Part& part : parts) warn_if_incomplete(part, messages);
+  return !std::ranges::all_of(parts, &Part::is_whole);
 }
 
 Status run_merge(Context& context) {
@@ -50,6 +54,8 @@ Status run_merge(Context& context) {
   for (const std::vector<Part>& pool : pools) parts.insert(parts.end(), pool.begin(), pool.end());
 
   if (parts[0].parameters.at("command") == "table") {
+    if (context.format == "bfile" && warn_of_incomplete(parts, context.messages))
+      refuse("a b-file cannot hold partial counts; merge all the work, or choose another format");
     present_walks(context, parts);
   } else {
     if (context.format == "latex" || context.format == "bfile")
@@ -59,9 +65,8 @@ Status run_merge(Context& context) {
     for (const std::vector<Part>& pool : pools) results.push_back(simulation_json(pool));
     context.present(results, kSimulationViews, parts);
   }
-  const auto incomplete = std::ranges::count_if(
-      parts, [&](const Part& part) { return warn_if_incomplete(part, context.messages); });
-  return incomplete == 0 || context.args.has("--partial") ? Status::done : Status::stopped;
+  const bool is_whole = !warn_of_incomplete(parts, context.messages);
+  return is_whole || context.args.has("--partial") ? Status::done : Status::stopped;
 }
 
 }  // namespace

@@ -18,6 +18,11 @@ constexpr double kMostSquaredSizes = 1e10;
 
 Status run_walks(Context& context, const std::vector<int>& sizes) {
   const LongRun options = context.long_run();
+  if (context.format == "bfile" && options.shard.count > 1) {
+    refuse(
+        "a b-file cannot hold a shard's partial counts; write the shards as JSON, and give "
+        "--format bfile to 'merge'");
+  }
   std::vector<Job> jobs;
   for (const int L : sizes) {
     if (!options.checkpoint && options.shard.count == 1) require_countable(L, Method::walk);

@@ -24,6 +24,7 @@ void Output::redirect(const std::string& path) {
 }
 
 void Output::write(std::string_view text) {
+  is_empty_ = is_empty_ && text.empty();
   buffer_ += text;
   if (buffer_.size() >= kBufferSize) flush();
 }

@@ -38,6 +38,7 @@ class Output {
   /// Until this is called, an existing file is untouched.
   void commit();
 
+  [[nodiscard]] bool is_empty() const { return is_empty_; }
   [[nodiscard]] const std::string& memory() const { return buffer_; }
 
  private:
@@ -45,6 +46,7 @@ class Output {
 
   To destination_;
   bool has_colour_;
+  bool is_empty_ = true;
   std::optional<AtomicFile> file_;
   std::string buffer_;
 };

@@ -16,6 +16,14 @@ constexpr std::size_t kRowsAtATime = 256;
 }  // namespace
 
 void ExactTableWriter::write(int L, const Multiplicities& counts, bool is_complete) {
+  if (context_.format == "bfile") {
+    if (!is_complete) {
+      context_.messages.warn(
+          fmt::format("L = {} is left out, since a b-file cannot hold part of a walk", L));
+      return;
+    }
+    bfile_rules_.check(L, counts, context_.messages);
+  }
   write_size({L, total(counts), is_complete, 1, counts.size(),
               [&](std::size_t p) { return Rational(counts[p]); }});
 }
@@ -44,9 +52,8 @@ void ExactTableWriter::write_size(const Size& size) {
 void ExactTableWriter::begin_size(const Size& size) {
   Output& out = context_.out;
   const std::string& format = context_.format;
-  if (!size.is_complete && (format == "bfile" || format == "latex")) {
-    out.print("{} L = {}: part of the walk only\n", format == "bfile" ? '#' : '%', size.L);
-  }
+  if (!size.is_complete && format == "latex")
+    out.print("% L = {}: part of the walk only\n", size.L);
   if (format == "json") {
     if (is_first_) context_.begin_json();
     out.print(R"({}{{"L": {}, {}"total": "{}", "rows": [)", is_first_ ? "" : ",\n    ", size.L,
@@ -94,9 +101,7 @@ std::string ExactTableWriter::row_text(const Size& size, std::size_t p,
   const Rational weight = size.weight_of(p);
   const std::string& format = context_.format;
   const std::string M = to_text(weight);
-  if (format == "bfile") {  // The place in the triangle that starts with L = 2, counted from 0.
-    return fmt::format("{} {}\n", (size.L - 1LL) * (size.L - 1) / 4 + p - 1, M);
-  }
+  if (format == "bfile") return fmt::format("{} {}\n", bfile_index(size.L, p), M);
   if (format == "text")
     return fmt::format("{:>7}  {:>14}  {}\n", p, approximately(weight, size.total), M);
   const Rational share = size.is_complete ? weight / size.total : 0;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "context.hpp"
+#include "views/bfile.hpp"
 
 namespace ringstat::cli {
 
@@ -14,7 +15,7 @@ class ExactTableWriter {
  public:
   explicit ExactTableWriter(Context& context) : context_(context) {}
 
-  /// Both are indexed by p. Counts that are not complete have no f.
+  /// Both are indexed by p. Counts that are not complete have no f, and are left out of a b-file.
   void write(int L, const Multiplicities& counts, bool is_complete = true);
   void write(int L, const std::vector<Rational>& weights, std::size_t first_p);
 
@@ -39,6 +40,7 @@ class ExactTableWriter {
 
   Context& context_;
   bool is_first_ = true;
+  BfileRules bfile_rules_;
   std::map<int, std::vector<double>> laws_;  // For --plot.
 };
 

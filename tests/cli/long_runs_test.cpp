@@ -59,6 +59,13 @@ TEST_CASE("a signal or a time limit saves, and gives status 3", "[cli]") {
             .status == 3);
 }
 
+TEST_CASE("a stop that has reached nothing leaves the old output", "[cli]") {
+  const Workspace work;
+  work.write("kept", "precious");
+  CHECK(work.shell("ringstat compare -L 50 --steps 1e12 --time-limit 0.01 -o kept").status == 3);
+  CHECK(work.read("kept") == "precious");
+}
+
 TEST_CASE("a full disk leaves the last good checkpoint", "[cli]") {
   const Workspace work;
   const std::string job = "ringstat simulate -L 30 --replicas 200 --checkpoint run --steps ";
