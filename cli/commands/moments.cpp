@@ -10,6 +10,7 @@
 #include "formula/printer.hpp"
 #include "input/values.hpp"
 #include "model/refuse.hpp"
+#include "views/latex.hpp"
 
 namespace ringstat::cli {
 namespace {
@@ -107,12 +108,6 @@ void write_formulas_text(const Json& results, Output& out) {
     out.print("{}  for L = {}..\n", text_of(result["formula"]), text_of(result["valid_from"]));
 }
 
-void write_formulas_latex(const Json& results, Output& out) {
-  for (const Json& result : results)
-    out.print("\\[ {} \\qquad (L \\ge {}) \\]\n", text_of(result["latex"]),
-              text_of(result["valid_from"]));
-}
-
 Table formulas_csv(const Json& results) {
   Table table = {{"n", "formula", "valid_from"}};
   for (const Json& result : results) table.push_back(fields_of(result, table[0]));
@@ -126,17 +121,20 @@ Status run_symbolic(Context& context, const std::vector<int>& orders) {
   Json results = Json::array();
   for (const MomentFormula& formula :
        moment_formulas(orders, is_central ? MomentKind::central : MomentKind::raw)) {
+    const std::string left_side = fmt::format(
+        R"(\langle {}^{{{}}} \rangle)", is_central ? R"((p - \langle p \rangle))" : "p", formula.n);
+    if (context.format == "latex") {
+      context.out.write(latex::moment_equation(left_side, formula));
+      continue;
+    }
     results.push_back({{"n", formula.n},
                        {"formula", fmt::format("E[{}^{}] == {}", is_central ? "(p - E[p])" : "p",
                                                formula.n, to_text(formula))},
                        {"polynomial", to_text(formula)},
-                       {"latex", fmt::format(R"(\langle {}^{{{}}} \rangle = {})",
-                                             is_central ? R"((p - \langle p \rangle))" : "p",
-                                             formula.n, to_latex(formula))},
+                       {"latex", fmt::format("{} = {}", left_side, to_latex(formula))},
                        {"valid_from", formula.valid_from}});
   }
-  context.present(results, {context.format == "latex" ? write_formulas_latex : write_formulas_text,
-                            formulas_csv});
+  if (context.format != "latex") context.present(results, {write_formulas_text, formulas_csv});
   return Status::done;
 }
 

@@ -4,6 +4,7 @@
 
 #include "counting/walk.hpp"
 #include "exact/numbers.hpp"
+#include "views/latex.hpp"
 
 namespace ringstat::cli {
 namespace {
@@ -35,6 +36,7 @@ void ExactTableWriter::write(int L, const std::vector<Rational>& weights, std::s
 
 void ExactTableWriter::write_size(const Size& size) {
   context_.messages.clear_progress();
+  is_long_latex_ = context_.format == "latex" && !fits_tabular(size);
   begin_size(size);
   is_first_ = false;
   if (context_.format == "text" && word_count(size.total) <= kLongestAlignedTotal) {
@@ -43,10 +45,22 @@ void ExactTableWriter::write_size(const Size& size) {
     write_rows(size);
   }
   if (context_.format == "json") context_.out.write("\n    ]}");
-  if (context_.format == "latex") context_.out.write("\\hline\n\\end{tabular}\n");
+  if (context_.format == "latex") context_.out.write(latex::table_foot(is_long_latex_));
   if (!context_.wants_plot() || !size.is_complete) return;
   for (std::size_t p = 0; p < size.end_p; ++p)
     laws_[size.L].push_back(to_double(size.weight_of(p) / size.total));
+}
+
+bool ExactTableWriter::fits_tabular(const Size& size) {
+  if (size.end_p - size.first_p > latex::kTabularRows) return false;
+  std::size_t M_digits = std::string_view("M(p)").size() + 1;  // The heads, in widths of a digit.
+  std::size_t f_digits = std::string_view("f(p;LL)").size();
+  for (std::size_t p = size.first_p; p < size.end_p; ++p) {
+    M_digits = std::max(M_digits, to_text(size.weight_of(p)).size());
+    if (size.is_complete)
+      f_digits = std::max(f_digits, to_text(size.weight_of(p) / size.total).size());
+  }
+  return std::to_string(size.end_p - 1).size() + M_digits + f_digits <= latex::kTabularDigits;
 }
 
 void ExactTableWriter::begin_size(const Size& size) {
@@ -61,8 +75,7 @@ void ExactTableWriter::begin_size(const Size& size) {
   } else if (format == "csv") {
     if (is_first_) out.write("L,p,M,f\n");
   } else if (format == "latex") {
-    out.print("{0}\\begin{{tabular}}{{rrr}}\n\\hline\n$p$ & $M(p)$ & $f(p;{1})$ \\\\\n\\hline\n",
-              is_first_ ? "" : "\n", size.L);
+    out.print("{}{}", is_first_ ? "" : "\n", latex::table_head(size.L, is_long_latex_));
   } else if (format == "text") {
     out.print("{}L = {}: M = {} ({})\n", is_first_ ? "" : "\n", size.L, to_text(size.total),
               size.is_complete ? "exact" : "part of the walk only");
@@ -114,7 +127,7 @@ std::string ExactTableWriter::row_text(const Size& size, std::size_t p,
     f += '/' + digits;
   }
   if (format == "csv") return fmt::format("{},{},{},{}\n", size.L, p, M, f);
-  if (format == "latex") return fmt::format("{} & ${}$ & ${}$ \\\\\n", p, M, f.empty() ? "-" : f);
+  if (format == "latex") return latex::table_row(p, M, f.empty() ? "-" : f, is_long_latex_);
   return fmt::format(R"({}      {{"p": {}, "M": "{}", "f": {}}})", p == size.first_p ? "\n" : ",\n",
                      p, M, size.is_complete ? '"' + f + '"' : "null");
 }

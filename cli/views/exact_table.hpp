@@ -33,6 +33,7 @@ class ExactTableWriter {
 
   void write_size(const Size& size);
   void begin_size(const Size& size);
+  [[nodiscard]] static bool fits_tabular(const Size& size);
   [[nodiscard]] std::string row_text(const Size& size, std::size_t p,
                                      std::map<Integer, std::string>& denominators) const;
   void write_rows(const Size& size);
@@ -40,6 +41,7 @@ class ExactTableWriter {
 
   Context& context_;
   bool is_first_ = true;
+  bool is_long_latex_ = false;
   BfileRules bfile_rules_;
   std::map<int, std::vector<double>> laws_;  // For --plot.
 };
