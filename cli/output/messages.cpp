@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <utility>
+
 #include "jobs/files.hpp"
 #include "output/escaping.hpp"
 
