@@ -12,8 +12,8 @@ ringstat_require_package(hwy 1.0.3 "Highway")
 ringstat_require_package(Boost 1.74 "Boost")
 ringstat_require_package(fmt 8 "fmt")
 find_package(GMP REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # Headers only, and used in no public header.

@@ -13,7 +13,7 @@ neon_packages=(g++-aarch64-linux-gnu qemu-user)
 # Debian 12's own clang, 14, cannot compile libstdc++'s ranges. Later systems use their own.
 clang_suffix=
 if grep -qsx VERSION_CODENAME=bookworm /etc/os-release; then clang_suffix=-16; fi
-clang_packages=("clang$clang_suffix" "libomp$clang_suffix-dev" "libclang-rt$clang_suffix-dev")
+clang_packages=("clang$clang_suffix" "libclang-rt$clang_suffix-dev")
 fuzz_packages=("llvm$clang_suffix") # Its symbolizer gives a finding its files and lines.
 lint_packages=("clang-format$clang_suffix" "clang-tidy$clang_suffix" shellcheck)
 

@@ -39,7 +39,7 @@ set(RINGSTAT_PROPERTY_CASES 100 CACHE STRING "The number of random cases for eac
 function(ringstat_test name label)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
   set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1500
-    ENVIRONMENT "RC_PARAMS=seed=1 max_success=${RINGSTAT_PROPERTY_CASES};OMP_WAIT_POLICY=passive")
+    ENVIRONMENT "RC_PARAMS=seed=1 max_success=${RINGSTAT_PROPERTY_CASES}")
 endfunction()
 
 set(areas exact jobs sample steady enumerate formula audit fit cli)
