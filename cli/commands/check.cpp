@@ -148,6 +148,11 @@ Status run_check(Context& context) {
   for (TypedFormula& formula : formulas) {
     attempt(formula, [&] {
       formula.statement = parse_statement(formula.line.formula, parameters);
+      if (formula.line.name_may_restrict) {
+        formula.statement->warnings.emplace_back(
+            "what stands before the colon is read as a name; put a condition after the claim, with "
+            "'if'");
+      }
       for (const std::string& warning : formula.statement->warnings)
         context.messages.warn(formula.place + warning);
     });

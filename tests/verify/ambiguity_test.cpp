@@ -18,6 +18,19 @@ TEST_CASE("what has two sensible readings is refused, with the way to write each
       {"E[1]==1 for L=3.., E[p] < 2", "second claim"},
       {"E[1]==1 if odd L, E[p]==1", "second claim"},
       {"M(1) == L - 1\nM(2) == 0", "second claim"},
+      {"p >= 1\np <= L/4", "second claim"},
+      {"p == 1\n-L == 2", "second claim"},
+      {"⟨p⟩ = L + 1   σ² = L - 1", "second claim"},
+      {"p > 0 if L >= 3 and E[p^2] < 2 if L >= 4", "condition of its own"},
+      {"p > 0 for L >= 3, L^2 < 2^L for L >= 4", "condition of its own"},
+      {"M(1) == L - 1 (3.2), L >= 3", "equation's number"},
+      {"(2) E[p] > 0", "a label"},
+      {"<<p^2>> > 0", "cumulant"},
+
+      {"|2|p-3| - L| > 0", "open or close"},
+      {"[E[p] + 1/2] > 0", "whole part"},
+      {"⟨p⟩_L-2 > 0", "part of the subscript"},
+      {"p > 0 for L = 4-7", "a range or a difference"},
       {"E[p]==5: E[1]==1", "before a colon"},
       {"E[p]==(L+1)/4 for L=2..2, L=3..20", "L has two ranges"},
       {"n > 0 for n=0..2 for n=1..2", "n has two ranges"},
@@ -67,7 +80,8 @@ TEST_CASE("what has one sensible reading gets it, with no warning", "[formula]")
        "p > 0 for L = 4..1000 if 1 <= p and p <= L / 2 and even L and mod(L, 3) == 0"},
       {"p > 0 if L!=3, L^2 > 10", "p > 0 if L != 3 and L^2 > 10"},
       {"L != 3 or E[p]!=0.25 or L≠1e-20", "L != 3 or E[p] != 0.25 or L != 1e-20"},
-      {"L > 2\n(L + 1)\n - 1", "L > 2 * (L + 1) - 1"}};
+      {"[1 + (-1)^L] |p - 2| >= 0 for all L > 3.", "(1 + (-1)^L) * abs(p - 2) >= 0 if L > 3"},
+      {"L > 2 (L + 1)\n - 1", "L > 2 * (L + 1) - 1"}};
   for (const auto& [text, reading] : cases) {
     CAPTURE(text);
     CHECK(to_text(parse_statement(text)) == reading);
@@ -81,6 +95,10 @@ TEST_CASE("what the manual defines keeps its meaning, with a warning where it ma
       {"3!=7", "3 != 7", "read as ≠"},
       {"L!=L(L-1)!", "L != L * factorial(L - 1)", "read as ≠"},
       {"p == 1 L >= 2", "p == 1 * L and 1 * L >= 2", "read as a factor"},
+      {"⟨p⟩L > 0", "E[p] * L > 0", "give a size"},
+      {"2^2p > 0", "2^2 * p > 0", "part of the exponent"},
+      {"sum(p, p, 1, L) > 0", "sum(p, p, 1, L) > 0", "index first"},
+      {"- p < 0", "-p < 0", "bullet"},
       {"p > 0 for L > 3 and E[p] == 1", "p > 0 if L > 3 and E[p] == 1", "is not checked"},
       {"p > 0 if L > 3, M(p) > 9", "p > 0 if L > 3 and M(p) > 9", "is not checked"},
       {"E[p - E[p]; 5] == 0", "E[p - E[p]; 5] == 0", "at size L"},
@@ -99,11 +117,15 @@ TEST_CASE("a condition before a colon is no name", "[formula]") {
   for (const auto& [line, name] : {std::pair{"L >= 3: p > 0", ""},
                                    {"mean: odd L: p > 0", "mean"},
                                    {"𝐿 ≥ 3: p > 0", ""},
+                                   {"odd(L): p > 0", ""},
+                                   {"mean (L>=3): p > 0", "mean (L>=3)"},
                                    {"odd-L: p > 0", "odd-L"},
                                    {"σ² = variance: p > 0", "σ² = variance"}}) {
     CAPTURE(line);
     CHECK(formula_lines(line).at(0).name == name);
   }
+  CHECK(formula_lines("Odd L: p > 0").at(0).name_may_restrict);
+  CHECK_FALSE(formula_lines("true-parameter-M: p > 0").at(0).name_may_restrict);
 }
 
 TEST_CASE("the reading has the sizes that the options gave", "[formula]") {

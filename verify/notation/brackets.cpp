@@ -2,13 +2,15 @@
 
 #include <vector>
 
+#include "formula/syntax.hpp"
+
 namespace ringstat {
 namespace {
 
 bool is_average(const Tokens& tokens, std::size_t open, std::size_t close, bool mentions_p,
                 bool can_compare, const SourceText& source) {
   if (!can_compare) return true;
-  const bool is_tight = !tokens[open + 1].follows_blank && !tokens[close].follows_blank;
+  const bool is_tight = !tokens[open + 1].follows_blank() && !tokens[close].follows_blank();
   if (is_tight != mentions_p) {
     source.refuse_at(tokens[open].place,
                      "a < x > b is ambiguous; write E[x] for an average, or a < x and x > b");
@@ -57,7 +59,7 @@ Tokens with_ascii_averages(const Tokens& tokens, const SourceText& source) {
     append_spelled(result, tokens[i].is("<") ? "E [" : "]", tokens[i], Fence::angle);
     // In <p>==3 the lexer has seen >= and =.
     const Token& next = token_at(tokens, i + 1);
-    if (tokens[i].is(">=") && (!next.is("==") || next.follows_blank))
+    if (tokens[i].is(">=") && (!next.is("==") || next.follows_blank()))
       append_spelled(result, "==", {.place = tokens[i].place + 1});
   }
   return result;
@@ -67,6 +69,7 @@ void require_matching_brackets(const Tokens& tokens, const SourceText& source) {
   std::vector<Fence> open;
   for (const Token& token : tokens) {
     if (token.opens()) open.push_back(token.fence);
+    if (std::ssize(open) > kDeepestNesting) source.refuse_at(token.place, kTooDeep);
     if (!token.closes() || open.empty()) continue;
     if (open.back() != token.fence)
       source.refuse_at(token.place, "this bracket is of another kind than the one that it closes");

@@ -41,10 +41,11 @@ std::string objection_to_name(std::string_view name) {
 bool is_evidently_whole(const Node& node) {
   if (node.op == Op::number) return is_whole(node.value);
   if (node.op == Op::power)
-    return is_evidently_whole(node.args[0]) && node.args[1].op == Op::number;
+    return is_evidently_whole(node.args[0]) &&
+           (node.args[1].op == Op::number || node.args[1] == size_node());
   if (is_any(node, {Op::add, Op::negate, Op::multiply, Op::abs, Op::min, Op::max, Op::mod}))
     return std::ranges::all_of(node.args, is_evidently_whole);
-  return is_any(node, {Op::variable, Op::binomial, Op::factorial, Op::floor, Op::ceil});
+  return is_any(node, {Op::variable, Op::binomial, Op::factorial, Op::floor, Op::ceil, Op::count});
 }
 
 Builder::Builder(const Wording& wording, Statement& statement)
@@ -218,7 +219,8 @@ Node Builder::postfixed(const Phrase& phrase) {
 }
 
 Node Builder::remainder(const Phrase& phrase) {
-  if (phrase[0].form == Form::sum) {
+  const Phrase& last_factor = phrase[0].form == Form::product ? phrase[0].back() : phrase[0];
+  if (phrase[0].form == Form::sum || wording_.first_of(last_factor).is_any({"\\sum", "\\prod"})) {
     wording_.refuse_at(phrase[0].end,
                        "a + b mod m is ambiguous; write mod(a + b, m) or a + mod(b, m)");
   }
@@ -228,7 +230,9 @@ Node Builder::remainder(const Phrase& phrase) {
 // Where grouping and the whole part agree, or where nobody would take a whole part.
 Node Builder::bracketed(const Phrase& phrase) {
   Node node = number(phrase[0]);
-  if (is_evidently_whole(node) || (node.op == Op::add && contains_any(node, {Op::average})))
+  const auto has_average = [](const Node& term) { return contains_any(term, {Op::average}); };
+  if (is_evidently_whole(node) ||
+      (node.op == Op::add && std::ranges::all_of(node.args, has_average)))
     return node;
   wording_.refuse_at(phrase, "[x] may be x or its whole part; write (x) or floor(x)");
 }

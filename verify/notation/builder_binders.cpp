@@ -86,8 +86,13 @@ Node Builder::called_series(const Phrase& call, const Function& function) {
   if (call.size() > 2 && call[2].form == Form::iterator)
     return iterated(function.op, call[1], call, 2);
   if (call.size() != 5) refuse_name(call[0]);
-  return binding(function.op, call[1], {number(call[2]), number(call[3])},
-                 [&] { return number(call[4]); });
+  Node series = binding(function.op, call[1], {number(call[2]), number(call[3])},
+                        [&] { return number(call[4]); });
+  if (series.args[0].op == Op::variable && series.args[0].name == series.name &&
+      !series.args[2].reads[series.slot])
+    warnings_.push_back(wording_.pointing_at(
+        call, "this is read as sum(k, first, last, term), with the index first"));
+  return series;
 }
 
 // Both Mathematica and Python name the outermost index first.

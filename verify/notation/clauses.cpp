@@ -94,7 +94,7 @@ class ClauseReader {
     Builder builder(wording_, statement_);
     statement_.claim = builder.truth(claim[0]);
     for (std::size_t i = 0; i < clauses_.size(); ++i) {
-      if (i != claim_) read_clause(*clauses_[i], i < claim_, builder);
+      if (i != claim_) read_clause(i, builder);
     }
     for (std::size_t i = 0; i < statement_.parameters.size(); ++i) {
       const std::string& name = statement_.parameters[i].name;
@@ -124,10 +124,17 @@ class ClauseReader {
     return ranges;
   }
 
-  void read_clause(const Phrase& clause, bool is_before_colon, Builder& builder) {
-    const Phrase& body = clause[0];
-    const Token& opening =
-        token_at(wording_.tokens, clause.first + (wording_.first_of(clause).is(",") ? 1 : 0));
+  // Its first token after any comma.
+  [[nodiscard]] const Token& opening_of(std::size_t clause) const {
+    const std::size_t first =
+        clause < clauses_.size() ? clauses_[clause]->first : wording_.tokens.size();
+    return token_at(wording_.tokens, first + (token_at(wording_.tokens, first).is(",") ? 1 : 0));
+  }
+
+  void read_clause(std::size_t clause, Builder& builder) {
+    const Phrase& body = (*clauses_[clause])[0];
+    const bool is_before_colon = clause < claim_;
+    const Token& opening = opening_of(clause);
     const bool has_word = opening.opens_clause();
     if (has_word && !is_before_colon) word_ = opening.text;
     if (body.form == Form::range) return;
@@ -147,15 +154,21 @@ class ClauseReader {
     }
     const std::size_t first = statement_.conditions.size();
     append_conjuncts(statement_.conditions, std::move(condition));
-    // Whatever follows 'if' is plainly a condition, and so is what follows 'for' directly.
-    const std::size_t plain =
-        !has_word ? 0 : (word_ == "for" ? 1 : statement_.conditions.size() - first);
-    if (std::ranges::any_of(std::span(statement_.conditions).subspan(first + plain),
-                            resembles_claim)) {
+    // What follows a word directly is plainly a condition.
+    const auto doubtful = std::span(statement_.conditions).subspan(first + (has_word ? 1 : 0));
+    if (std::ranges::all_of(doubtful, is_restriction)) return;
+    const Token& next = opening_of(clause + 1);
+    if (next.opens_clause() && next.is("for") == (word_ == "for")) {
+      wording_.refuse_at(body,
+                         "this may end in a second claim, with a condition of its own; check each "
+                         "claim alone, or join all conditions with 'and'");
+    }
+    const bool is_plain = has_word && word_ != "for" && !next.opens_clause();
+    if (!is_plain && std::ranges::any_of(doubtful, resembles_claim)) {
       statement_.warnings.push_back(wording_.pointing_at(
           body,
-          "all of this is read as a condition, and is not checked; write 'if' before it to "
-          "be rid of this warning"));
+          "all of this is read as a condition, and is not checked; put it last, after 'if', to be "
+          "rid of this warning"));
     }
   }
 

@@ -7,6 +7,9 @@
 #include <sstream>
 #include <utility>
 
+#include "notation/functions.hpp"
+#include "notation/macros.hpp"
+
 namespace ringstat {
 namespace {
 
@@ -29,18 +32,39 @@ bool is_unfinished(std::string_view text) {
          occurrences(text, "\\[") > occurrences(text, "\\]") || occurrences(text, "$$") % 2 == 1;
 }
 
-// Whether it may be a condition, such as "L >= 3" or "odd L", and so is for the parser to judge.
-bool may_be_condition(std::string_view name) {
-  constexpr std::array kSigns = {"=", "<",  ">",    "≤",     "≥",    "≠",    "⩽",
-                                 "⩾", "\\", "odd ", "even ", " odd", " even"};
-  const auto is_letter = [&](std::size_t i) {
-    return i < name.size() && std::isalpha(static_cast<unsigned char>(name[i])) != 0;
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words(1);
+  for (const char c : text) {
+    if (std::isalpha(static_cast<unsigned char>(c)) != 0 || (c == '-' && words.back().size() > 1)) {
+      words.back() += c;
+    } else if (!words.back().empty()) {
+      words.emplace_back();
+    }
+  }
+  return words;
+}
+
+// Whether it has a variable, and a comparison, a range or a parity.
+bool may_restrict(std::string_view name) {
+  constexpr std::array kSigns = {"=", "<", ">", "≤", "≥", "≠", "⩽", "⩾", "≦", "≧", "∈", ".."};
+  const std::vector<std::string> words = words_of(name);
+  const bool has_variable = name.find("\xF0\x9D") != std::string_view::npos ||  // An italic letter.
+                            std::ranges::count(words, 1, &std::string::size) > 0;
+  const auto is_parity = [](const std::string& word) {
+    return is_listed(" odd even Odd Even OddQ EvenQ ", word);
   };
-  bool has_variable = name.find("\xF0\x9D") != std::string_view::npos;  // An italic letter.
-  for (std::size_t i = 0; i < name.size(); ++i)
-    has_variable = has_variable || (is_letter(i) && !is_letter(i - 1) && !is_letter(i + 1));
-  return has_variable && std::ranges::any_of(kSigns, [&](std::string_view sign) {
-           return name.find(sign) != std::string_view::npos;
+  const auto is_present = [&](std::string_view sign) {
+    return name.find(sign) != std::string_view::npos;
+  };
+  return has_variable &&
+         (std::ranges::any_of(kSigns, is_present) || std::ranges::any_of(words, is_parity));
+}
+
+// Then it is for the parser to judge. A word that the language lacks shows that it is a name.
+bool is_in_the_language(std::string_view name) {
+  return may_restrict(name) && std::ranges::all_of(words_of(name), [](const std::string& word) {
+           return word.size() < 2 || kind_of(word) == Token::Kind::keyword ||
+                  function_named(word) != nullptr;
          });
 }
 
@@ -50,7 +74,7 @@ std::size_t end_of_name(std::string_view content) {
   for (std::size_t start = 0;; start = end + 1) {
     const std::size_t colon = content.find(':', start);
     const std::string_view part = content.substr(start, colon - start);
-    if (colon == std::string_view::npos || may_be_condition(part) ||
+    if (colon == std::string_view::npos || is_in_the_language(part) ||
         part.find('\\') != std::string_view::npos)
       return end;
     end = colon;
@@ -82,6 +106,7 @@ std::vector<FormulaLine> formula_lines(std::string_view text) {
                        trim_copy(content.substr(is_named ? colon + 1 : 0)),
                        std::exchange(note, {})});
     }
+    lines.back().name_may_restrict = may_restrict(lines.back().name);
     goes_on = lines.back().formula.size() < kLongestDisplay && is_unfinished(lines.back().formula);
   }
   return lines;

@@ -12,7 +12,8 @@ struct FormulaLine {
   std::size_t number = 0;
   std::string name;
   std::string formula;
-  std::string note;  ///< The comment on the line above.
+  std::string note;                ///< The comment on the line above.
+  bool name_may_restrict = false;  ///< As "mean for L > 2" may seem to.
 };
 
 /// The lines must end in \n alone.

@@ -8,9 +8,6 @@ namespace {
 bool makes_truth(const Token& token) {
   return token.is_relation() || token.is_any({"odd", "even"});
 }
-bool ends_truth(const Token& token) {
-  return token.opens_clause() || token.is_any({",", ":", "and", "or", "\\\\"});
-}
 
 class GapResolver {
  public:
@@ -20,7 +17,7 @@ class GapResolver {
     for (std::size_t i = in_.size(); i-- > 0;) {
       depth -= in_[i].depth_change();
       truth_ahead_[i] =
-          makes_truth(in_[i]) || (truth_ahead_[i + 1] && (depth > 0 || !ends_truth(in_[i])));
+          makes_truth(in_[i]) || (truth_ahead_[i + 1] && (depth > 0 || !in_[i].separates_truths()));
     }
   }
 
@@ -34,7 +31,7 @@ class GapResolver {
         resolve(std::span(in_).subspan(first, i - first), i);
       }
     }
-    drop_punctuation({".", ",", ";"});
+    if (last().is(".") || (source_.is_latex() && last().is_any({",", ";"}))) out_.pop_back();
     return std::move(out_);
   }
 
@@ -42,22 +39,18 @@ class GapResolver {
   void add(const Token& token) {
     depth_ += token.depth_change();
     if (makes_truth(token)) truth_behind_ = true;
-    if (depth_ == 0 && ends_truth(token)) truth_behind_ = false;
+    if (depth_ == 0 && token.separates_truths()) truth_behind_ = false;
     out_.push_back(token);
   }
 
   [[nodiscard]] const Token& last() const { return token_at(out_, out_.size() - 1); }
-
-  void drop_punctuation(std::initializer_list<std::string_view> marks) {
-    if (source_.is_latex() && last().is_any(marks)) out_.pop_back();
-  }
 
   void resolve(std::span<const Token> gap, std::size_t next) {
     const Token& after = in_[next];
     const bool ends_row =
         std::ranges::any_of(gap, [](const Token& part) { return part.is("\\\\"); });
     const Token separator{Token::Kind::sign, ends_row ? "\\\\" : ",", gap[0].place};
-    drop_punctuation({".", ";"});
+    if (last().is_any({".", ";"})) out_.pop_back();
     if (ends_row && last().is(",")) {
       out_.pop_back();
       return add(separator);

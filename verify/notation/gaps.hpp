@@ -1,4 +1,4 @@
-// What the line ends, alignment marks and wide spaces in a formula mean.
+// What LaTeX's row ends, alignment marks and quads mean.
 #pragma once
 
 #include "notation/source_text.hpp"

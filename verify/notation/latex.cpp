@@ -15,7 +15,7 @@ void append_pattern(Tokens& out, std::string_view pattern, Token cause, std::vec
   for (Tokens& part : parts) {
     const std::size_t mark = pattern.find('#');
     append_spelled(out, pattern.substr(0, mark), cause);
-    cause.follows_blank = false;
+    cause.blank = Blank::none;
     std::ranges::move(part, std::back_inserter(out));
     pattern.remove_prefix(std::min(mark + 2, pattern.size()));
   }
@@ -44,7 +44,7 @@ bool reads_otherwise_in_print(const Token& before, const Tokens& group, const To
                        (token_at(group, 1).fence > Fence::set && is_bracketed_from(group, 1));
   if (is_atom) return false;
   if (after.is_any({"^", "!"})) return true;
-  if (has_outer(group, {"+", "-"})) {
+  if (has_outer(group, {"+", "-", "\\bmod"})) {
     return !(is_loose(before) || before.opens()) ||
            !(is_loose(after) || after.closes() || after.is_any({"-", "."}));
   }
@@ -173,18 +173,12 @@ class LatexTranslator {
                         "braces do not show in print; write parentheses if they are to group, or "
                         "leave them out");
     }
+    group[0].blank = open.blank;
     std::ranges::move(group, std::back_inserter(out));
   }
 
   void take_fraction(Tokens& out, const Token& macro) {
     std::vector<Tokens> parts = two_arguments(macro);
-    const auto is_digits = [](const Tokens& part) {
-      return part.size() == 1 && part[0].is_digits();
-    };
-    if (token_at(out, out.size() - 1).is_digits() && !token_at(out, out.size() - 2).is("^") &&
-        std::ranges::all_of(parts, is_digits)) {
-      source_.refuse_at(macro.place, "this may be a mixed number or a product; write + or \\cdot");
-    }
     if (peek().is_any({"^", "!"})) {
       source_.refuse_at(peek().place,
                         "this may belong to the fraction or to its top; add parentheses");
@@ -193,24 +187,38 @@ class LatexTranslator {
   }
 
   void take_limits(Tokens& out, const Token& macro) {
-    auto [lower, upper] = scripts();
+    const auto [lower, upper] = scripts();
     out.push_back(macro);
-    if (lower && !upper && lower->size() == 1) return append_pattern(out, "( # )", macro, {*lower});
-    if (!lower || !upper || lower->size() < 3 || !(*lower)[1].is("==")) {
-      source_.refuse_at(macro.place, fmt::format("expected {}_{{k=first}}^{{last}}", macro.text));
+    append_pattern(out, "( # )", macro, {listed_limits(macro, lower.value_or(Tokens()), upper)});
+    out.back().fence = Fence::limits;
+  }
+
+  // "k , first , last", or "k" alone.
+  [[nodiscard]] Tokens listed_limits(const Token& macro, Tokens lower,
+                                     std::optional<Tokens> upper) const {
+    if (!upper && lower.size() == 1) return lower;
+    const auto bound = std::ranges::find(lower, "<=", &Token::text);
+    if (!upper && lower.end() - bound > 3 && bound[2].is("<=")) {  // first <= k <= last
+      upper.emplace(bound + 3, lower.end());
+      const Tokens first(lower.begin(), bound);
+      lower = {bound[1]};
+      append_pattern(lower, "== #", macro, {first});
     }
-    (*lower)[1].text = ",";
+    if (!upper || lower.size() < 3 || !lower[1].is("=="))
+      source_.refuse_at(macro.place, fmt::format("expected {}_{{k=first}}^{{last}}", macro.text));
+    lower[1].text = ",";
     // A limit is whole, so here the brackets can only be the old sign for the whole part.
     const bool is_floor =
         token_at(*upper, 0).fence == Fence::square && is_bracketed_from(*upper, 0);
     if (is_floor) *upper = Tokens(upper->begin() + 1, upper->end() - 1);
-    append_pattern(out, is_floor ? "( # , floor ( # ) )" : "( # , # )", macro, {*lower, *upper});
+    append_pattern(lower, is_floor ? ", floor ( # )" : ", #", macro, {*upper});
+    return lower;
   }
 
   void take_variance(Tokens& out, const Token& sigma) {
     const auto [lower, upper] = scripts();
     const Token order = upper && upper->size() == 1 ? upper->front() : Token();
-    if (lower || !order.is_any({"2", "4"}) || (peek().is("(") && peek().fence == Fence::round)) {
+    if (lower || !order.is_any({"2", "4"}) || (peek().opens() && !peek().is("{"))) {
       source_.refuse_at(sigma.place,
                         "of σ, only σ² and σ⁴ of p are known, with no argument; write out what is "
                         "meant, as in E[(p/L - E[p/L])^2]");
@@ -227,6 +235,10 @@ class LatexTranslator {
   }
 
   void take_size(Tokens& out, const Token& close) {
+    if (source_.typed_at(close.place) != '\\' && !peek(1).is("{") && peek(2).is_any({"+", "-"}) &&
+        !peek(2).follows_blank())
+      source_.refuse_at(peek(2).place,
+                        "this may be part of the subscript; write _{L-2}, or _{L} - 2");
     const auto [lower, upper] = scripts();
     append_pattern(out, "; #", close, {lower.value_or(Tokens())});
     out.push_back(close);

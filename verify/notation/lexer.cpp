@@ -27,6 +27,7 @@ class Lexer {
   }
   [[nodiscard]] bool digit_at(std::size_t ahead) const { return std::isdigit(peek(ahead)) != 0; }
   [[nodiscard]] std::string_view taken() const { return text_.substr(start_, next_ - start_); }
+  [[nodiscard]] const Token& last() const { return token_at(tokens_, tokens_.size() - 1); }
   [[nodiscard]] bool is_in_latex_math() const { return source_.is_latex() && next_ >= words_end_; }
 
   [[noreturn]] void refuse_here(std::string_view message) const {
@@ -34,7 +35,28 @@ class Lexer {
   }
 
   Token cause() {
-    return {.place = source_.place_of(start_), .follows_blank = std::exchange(saw_blank_, false)};
+    spaces_ = 0;
+    return {.place = source_.place_of(start_), .blank = std::exchange(blank_, Blank::none)};
+  }
+
+  void add_space() { blank_ = std::max(blank_, ++spaces_ > 1 ? Blank::wide : Blank::narrow); }
+
+  void add_blank(Blank width) {
+    blank_ = std::max(blank_ == Blank::narrow ? Blank::wide : blank_, width);
+  }
+
+  // The blank that ends the name of a symbol, as in "\le " for ≤, was never typed. LaTeX prints any
+  // number of typed blanks as none.
+  void take_blank() {
+    const std::size_t place = source_.place_of(next_);
+    const char typed = text_[next_++];
+    if (start_ > 0 && source_.place_of(start_ - 1) == place) return;
+    if (typed == '\n') return add_blank(Blank::line_end);
+    if (source_.is_latex()) {
+      blank_ = std::max(blank_, Blank::narrow);
+    } else {
+      add_blank(source_.typed_at(place) == '\t' ? Blank::wide : Blank::narrow);
+    }
   }
 
   void add(std::string_view spelling, Fence fence = Fence::none) {
@@ -44,16 +66,13 @@ class Lexer {
 
   void add_gap(std::string_view text) {
     tokens_.push_back({Token::Kind::gap, std::string(text), cause().place});
-    saw_blank_ = true;
+    blank_ = Blank::narrow;
   }
 
   void take_token() {
     start_ = next_;
     if (peek() == ' ' || peek() == '\n' || (peek() == '}' && next_ + 1 == words_end_)) {
-      // The blank that ends the name of a symbol, as in "\le " for ≤, was never typed.
-      saw_blank_ =
-          saw_blank_ || next_ == 0 || source_.place_of(next_ - 1) != source_.place_of(next_);
-      if (text_[next_++] == '\n' && !source_.is_latex()) add_gap("\n");
+      take_blank();
     } else if (digit_at(0) || (peek() == '.' && digit_at(1))) {
       take_number();
     } else if (std::isalpha(peek()) != 0 && is_in_latex_math()) {
@@ -85,11 +104,14 @@ class Lexer {
   void take_number() {
     skip_digits();
     std::string digits(taken());
-    const bool may_be_grouped = digits.size() <= 3 && !digits.starts_with('0');
+    const bool may_be_grouped =
+        digits.size() <= 3 && !digits.starts_with('0') && !last().is_any({"^", "_"});
     while (const std::size_t mark = may_be_grouped ? length_of_group_mark() : 0) {
       digits += text_.substr(next_ + mark, 3);
       next_ += mark + 3;
     }
+    if (text_.substr(next_).starts_with("{,}"))
+      refuse_here("this comma may be a decimal mark, or part two numbers; write 0.25, or 0, 25");
     const std::size_t whole_end = next_;
     if (peek() == '.' && digit_at(1)) {
       ++next_;
@@ -105,6 +127,9 @@ class Lexer {
 
   void take_identifier() {
     while (std::isalnum(peek()) != 0 || peek() == '_') ++next_;
+    if (taken() == "all" && last().is("for") && peek() == ' ' &&
+        std::ranges::count(parameters_, "all", &VariableRange::name) == 0)
+      return;
     if (is_listed(" math sympy ", taken()) && peek() == '.' && std::isalpha(peek(1)) != 0) {
       ++next_;
     } else {
@@ -128,23 +153,26 @@ class Lexer {
                          !text_.substr(next_).starts_with("!==") &&
                          !(source_.is_latex() && (peek() == '&' || peek() == '|'));
     next_ = std::min(next_ + (is_pair ? 2 : 1), text_.size());
-    if (!source_.is_latex()) return add_sign_or_macro(taken());
-    if (taken() == "%") return skip_comment();
+    if (taken() == "%" && source_.is_latex()) return skip_comment();
+    if (taken() == ".." && peek() == '.') refuse_here("write a range with two dots, as in 4..12");
+    if (taken() == "<" && peek() == '>') refuse_here("write != for ≠");
     if (taken() != "|") return add_sign_or_macro(taken());
-    const bool closes = open_bars_ > 0 && !tokens_.empty() && tokens_.back().ends_operand();
+    const bool closes = open_bars_ > 0 && last().ends_operand();
+    if (closes && std::isalnum(peek()) != 0 && text_.find('|', next_) != std::string_view::npos)
+      refuse_here("this bar may open or close; write abs(x)");
     add_sign_or_macro(closes ? "\\rvert" : "\\lvert");
   }
 
   void skip_comment() {
-    next_ = text_.find('\n', next_);
-    if (next_ == std::string_view::npos)
+    next_ = std::min(text_.find('\n', next_), text_.size());
+    if (next_ == text_.size() && !last().is_any({"$", "\\]"}))
       refuse_here("in LaTeX this opens a comment; remove that, or write mod(x, m) for a remainder");
   }
 
   void add_sign_or_macro(std::string_view name) {
     if (source_.is_latex() && is_listed(kGaps, name)) return add_gap(name);
     if (source_.is_latex() && is_listed(kSpaces, name)) {
-      saw_blank_ = true;
+      add_space();
       return;
     }
     for (const Synonym& synonym : kSynonyms) {
@@ -167,7 +195,7 @@ class Lexer {
 
   // The index of the brace that ends a macro's argument, which must be plain text.
   std::size_t open_argument() {
-    const std::string name(taken());
+    const std::string name(taken().substr(0, taken().find(' ')));
     if (peek() == '*') ++next_;
     skip_blanks();
     const std::size_t end = text_.find_first_of("{}", next_ + 1);
@@ -183,7 +211,7 @@ class Lexer {
     if (taken().size() == 1 && peek() != '\0') ++next_;
     const std::string_view name = taken();
     if (name == "\\ " || name == "\\\n") {
-      saw_blank_ = true;
+      add_space();
     } else if (name == "\\\\") {
       take_row_end();
     } else if (name == "\\left" || name == "\\right") {
@@ -192,8 +220,10 @@ class Lexer {
       take_environment();
     } else if (is_listed(kIgnoredWithArgument, name)) {
       next_ = open_argument() + 1;
+      if (name == "\\hspace") add_blank(Blank::wide);
     } else if (is_listed(kTextMacros, name)) {
-      words_end_ = open_argument() + 1;
+      skip_blanks();
+      if (std::isalpha(peek()) == 0) words_end_ = open_argument() + 1;
     } else {
       add_sign_or_macro(name);
     }
@@ -201,6 +231,7 @@ class Lexer {
 
   // With its optional height, as in \\[2mm].
   void take_row_end() {
+    if (peek() == '*') ++next_;
     if (peek() == '[') next_ = std::min(text_.find(']', next_), text_.size() - 1) + 1;
     add_gap("\\\\");
   }
@@ -229,7 +260,8 @@ class Lexer {
   std::size_t start_ = 0;  // Of the token in hand.
   std::size_t next_ = 0;
   std::size_t words_end_ = 0;  // Just past the brace that ends a \text{...}.
-  bool saw_blank_ = false;
+  Blank blank_ = Blank::none;
+  std::size_t spaces_ = 0;  // LaTeX's spacing macros since the last token.
   int open_bars_ = 0;
   Tokens tokens_;
 };

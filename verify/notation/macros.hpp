@@ -59,7 +59,7 @@ inline constexpr std::array<Synonym, 35> kSynonyms = {{
     {R"( \rceil )", ")", Fence::ceiling},
     {R"( \lvert )", "abs (", Fence::bar},
     {R"( \rvert )", ")", Fence::bar},
-    {R"( \displaystyle \textstyle \scriptstyle \limits \nolimits \nonumber \notag \! )", ""},
+    {R"( \displaystyle \textstyle \scriptstyle \limits \nolimits \nonumber \notag \! \rm )", ""},
     {R"( \big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl \bigr \Bigr \biggr \Biggr )", ""},
 }};
 
@@ -71,7 +71,7 @@ inline constexpr std::string_view kSpaces = R"( \, \: \; \> ~ \thinspace \enspac
 inline constexpr std::string_view kGaps = R"( & $ \quad \qquad \[ \] \( \) )";
 inline constexpr std::string_view kIgnoredWithArgument = R"( \label \tag \hspace )";
 inline constexpr std::string_view kTextMacros =
-    R"( \text \textrm \textit \mbox \mathrm \mathit \mathbb \operatorname )";
+    R"( \text \textrm \textit \mbox \mathrm \mathit \mathbb \mathbf \operatorname )";
 inline constexpr std::string_view kDisplays =
     " equation eqnarray align aligned gather gathered multline split displaymath math ";
 
@@ -86,7 +86,7 @@ inline constexpr std::array<Advice, 7> kAdvice = {{
     {R"( \approx \sim \simeq \propto \pm \mp \to )", "only exact comparisons can be decided"},
     {R"( \infty Infinity )", "give a last value; M and f are zero past floor(L/2)"},
     {R"( \equiv \pmod \mod )", "write a congruence as mod(a - b, m) == 0"},
-    {" cases array ", "check each case on its own, with its range"},
+    {" cases array pmatrix ", "check each case on its own, and write a binomial with \\binom"},
     {" kurt ", "write E[(p - E[p])^4], or that over E[(p - E[p])^2]^2"},
 }};
 

@@ -23,7 +23,8 @@ void append_spelled(Tokens& tokens, std::string_view spelling, const Token& caus
   for (bool is_first = true; !spelling.empty(); is_first = false) {
     const std::string_view text = spelling.substr(0, spelling.find(' '));
     spelling.remove_prefix(std::min(text.size() + 1, spelling.size()));
-    Token token{kind_of(text), std::string(text), cause.place, is_first && cause.follows_blank};
+    Token token{kind_of(text), std::string(text), cause.place,
+                is_first ? cause.blank : Blank::none};
     if (token.depth_change() != 0) token.fence = fence;
     tokens.push_back(std::move(token));
   }

@@ -21,8 +21,11 @@ enum class Fence : std::uint8_t {
   ceiling,
   angle,
   bar,
-  implied
+  implied,
+  limits
 };
+
+enum class Blank : std::uint8_t { none, narrow, wide, line_end };
 
 struct Token {
   enum class Kind : std::uint8_t {
@@ -31,19 +34,20 @@ struct Token {
     keyword,
     sign,
     macro,
-    gap,  ///< A line end, an & or a wide space: it may join two parts, or separate them.
+    gap,  ///< LaTeX's \\, &, $ or \quad: it may join two parts, or separate them.
   };
 
   Kind kind = Kind::sign;
   std::string text{};
   std::size_t place = 0;
-  bool follows_blank = false;
+  Blank blank = Blank::none;  ///< What stands before it.
   Fence fence = Fence::none;
 
   [[nodiscard]] bool is(std::string_view spelling) const { return text == spelling; }
   [[nodiscard]] bool is_any(std::initializer_list<std::string_view> spellings) const {
     return std::ranges::find(spellings, text) != spellings.end();
   }
+  [[nodiscard]] bool follows_blank() const { return blank != Blank::none; }
   [[nodiscard]] bool is_number() const { return kind == Kind::number; }
   [[nodiscard]] bool is_name() const { return kind == Kind::name; }
   [[nodiscard]] bool is_digits() const {
@@ -51,6 +55,9 @@ struct Token {
   }
   [[nodiscard]] bool is_relation() const { return is_any({"==", "!=", "<", "<=", ">", ">="}); }
   [[nodiscard]] bool opens_clause() const { return is_any({"for", "if", "when", "where"}); }
+  [[nodiscard]] bool separates_truths() const {
+    return opens_clause() || is_any({",", ":", "and", "or", "\\\\"});
+  }
   [[nodiscard]] bool opens() const { return is_any({"(", "[", "{"}); }
   [[nodiscard]] bool closes() const { return is_any({")", "]", "}"}); }
   [[nodiscard]] int depth_change() const { return (opens() ? 1 : 0) - (closes() ? 1 : 0); }
@@ -58,7 +65,7 @@ struct Token {
     return is_number() || is_name() || opens() || is_any({"\\sum", "\\prod"});
   }
   [[nodiscard]] bool ends_operand() const {
-    return is_number() || is_name() || closes() || is("!");
+    return is_number() || is_name() || (closes() && fence != Fence::limits) || is("!");
   }
 };
 
