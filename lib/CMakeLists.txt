@@ -1,5 +1,3 @@
-find_package(Threads REQUIRED)
-
 ringstat_layer(lib
   SOURCES
     model/classes.cpp
@@ -48,4 +46,4 @@ ringstat_layer(lib
 target_include_directories(ringstat_lib SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(ringstat_lib
   PUBLIC Boost::headers GMP::GMP
-  PRIVATE ${CMAKE_THREAD_LIBS_INIT} ZLIB::ZLIB)
+  PRIVATE Threads::Threads ZLIB::ZLIB)
