@@ -4,7 +4,7 @@
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/moment_limits.hpp"
+#include "exact/moments.hpp"
 #include "exact/numbers.hpp"
 #include "exact/weighted_model.hpp"
 #include "formula/printer.hpp"

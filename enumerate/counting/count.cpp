@@ -12,12 +12,18 @@ namespace {
 
 constexpr int kLargestQuadraticCount = 20'000;
 
+Multiplicities count_by_walk(int L, const Control& control) {
+  const Part part = Runner({walk_job(L, control.isa)}, control).run(0);
+  if (!part.finished) throw Stopped();
+  return walked_counts(part);
+}
+
 Multiplicities count_by_transfer(int L, const Control& control) {
   BranchCounts counts;
   while (counts.levels() < L - 1) {
     counts.add_level();
     const double share = static_cast<double>(counts.levels()) / L;
-    control.progress("transfer matrix", share * share * share);
+    control.advance("transfer matrix", share * share * share);
   }
   return counts.below(Site::A);
 }
@@ -38,7 +44,7 @@ void require_countable(int L, Method method) {
 Multiplicities count_with(int L, Method method, const Control& control) {
   require_countable(L, method);
   switch (method) {
-    case Method::walk: return walked_counts(Runner({walk_job(L, control.isa)}, control).run(0));
+    case Method::walk: return count_by_walk(L, control);
     case Method::recursion: return count_by_recursion(L, control);
     case Method::transfer: return count_by_transfer(L, control);
     default: return count_by_closed_form(L);

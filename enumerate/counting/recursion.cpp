@@ -23,7 +23,7 @@ Multiplicities count_by_recursion(int L, const Control& control) {
     counts[p] = by_levels.back();
     cut_branches(by_levels, 0);  // (A3): n(p; D(r)).
     const double share = 2.0 * p / L;
-    control.progress("branch cuts", share * (2 - share));
+    control.advance("branch cuts", share * (2 - share));
   }
   return counts;
 }

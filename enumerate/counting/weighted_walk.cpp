@@ -42,12 +42,13 @@ Rational word_weight(const std::string& word, const WeightedModel& model) {
   return weight;
 }
 
-std::vector<Rational> walk_weighted(int L, const WeightedModel& model) {
+std::vector<Rational> walk_weighted(int L, const WeightedModel& model, const Control& control) {
   require_weighted_walk(L);
   require_valid(L, model);
   const bool is_tree = model.geometry == Geometry::tree;
   std::map<std::string, Rational> weight_by_sites;
   for_each_class(L, [&](const RingClass& branch) {
+    control.throw_if_stopped();
     std::string sites = branch.word;
     std::ranges::sort(sites);
     // A cyclic word can be cut at any of its p minima, and a class placed at any of L sites.

@@ -4,6 +4,8 @@
 #include <ringstat/classes.hpp>
 #include <ringstat/weights.hpp>
 
+#include "jobs/control.hpp"
+
 namespace ringstat {
 
 void require_weighted_walk(int L);
@@ -12,6 +14,7 @@ void require_weighted_walk(int L);
 [[nodiscard]] Rational word_weight(const std::string& word, const WeightedModel& model);
 
 /// The same quantity as weighted_multiplicities.
-[[nodiscard]] std::vector<Rational> walk_weighted(int L, const WeightedModel& model);
+[[nodiscard]] std::vector<Rational> walk_weighted(int L, const WeightedModel& model,
+                                                  const Control& control = {});
 
 }  // namespace ringstat

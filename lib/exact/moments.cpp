@@ -2,7 +2,7 @@
 #include <ringstat/moments.hpp>
 
 #include "exact/closed_form.hpp"
-#include "exact/moment_limits.hpp"
+#include "exact/moments.hpp"
 #include "exact/numbers.hpp"
 #include "model/refuse.hpp"
 
@@ -32,14 +32,15 @@ Integer lcm_up_to(std::size_t last) {
 // m_n = 4^n <p^n> for n = 0..highest. These are integers, which spares a gcd for each operation.
 // The corrected (B4), multiplied by 4^(n+2), reads
 //   m_(n+2)(L) = (L-2)(L-1) m_n(L-2) + 2 m_(n+1) - sum_i C(n+1,i) (-4)^(n+1-i) (m_(i+1) - 2 m_i).
-std::vector<Integer> scaled_moments(std::int64_t L, int highest) {
+std::vector<Integer> scaled_moments(std::int64_t L, int highest, const Control& control) {
   std::vector<Integer> m = {1, L == 2 ? 4 : L + 1};
   if (L <= 3) {  // Every class has one minimum.
     while (std::ssize(m) <= highest) m.push_back(4 * m.back());
   }
   if (std::ssize(m) > highest) return m;
 
-  const std::vector<Integer> smaller_ring = scaled_moments(L - 2, highest - 2);
+  const std::vector<Integer> smaller_ring = scaled_moments(L - 2, highest - 2, control);
+  control.throw_if_stopped();
   std::vector<Integer> differences;
   for (int n = 0; n + 2 <= highest; ++n) {
     differences.push_back(m[n + 1] - 2 * m[n]);
@@ -59,11 +60,12 @@ std::vector<Integer> scaled_moments(std::int64_t L, int highest) {
 // <p^-k> for k = 0..depth. With S_n(L) the sum of p^n M(p), Pascal's rule gives
 //   L S_(n-1)(L) = (L-1) S_(n-1)(L-1) + 2 S_n(L).
 // Each S_-k is held as an integer over the denominator lcm(1..L/2)^k.
-std::vector<Rational> inverse_moments(int L, int depth) {
+std::vector<Rational> inverse_moments(int L, int depth, const Control& control) {
   const Integer common = lcm_up_to(L / 2);
   const Integer scale = pow(common, depth);
   std::vector<Integer> sums(depth + 1, scale);  // At size 2 there is one class, with p = 1.
   for (int size = 3; size <= L; ++size) {
+    control.throw_if_stopped();
     sums[0] *= 2;
     for (int k = 1; k <= depth; ++k) {
       sums[k] *= size - 1;
@@ -91,7 +93,8 @@ void require_moment_orders(int L, const std::vector<int>& orders) {
   }
 }
 
-Moments moments_by_sum(const Multiplicities& weights, const std::vector<int>& orders) {
+Moments moments_by_sum_with(const Multiplicities& weights, const std::vector<int>& orders,
+                            const Control& control) {
   require_moment_orders(std::max(2, 2 * (static_cast<int>(weights.size()) - 1)), orders);
   const Integer norm = total(weights);
   if (norm == 0) refuse("the weights sum to zero");
@@ -103,6 +106,7 @@ Moments moments_by_sum(const Multiplicities& weights, const std::vector<int>& or
   std::vector<Integer> sums(highest - lowest + 1);
   sums[-lowest] = weights[0];
   for (std::size_t p = 1; p < weights.size(); ++p) {
+    control.throw_if_stopped();
     Integer term = weights[p];
     for (int n = 0; n <= highest; ++n, term *= p) sums[n - lowest] += term;
     if (lowest < 0) term = weights[p] * scale;
@@ -116,17 +120,25 @@ Moments moments_by_sum(const Multiplicities& weights, const std::vector<int>& or
   return moments;
 }
 
-Moments moments_by_recursion(int L, const std::vector<int>& orders) {
+Moments moments_by_recursion_with(int L, const std::vector<int>& orders, const Control& control) {
   require_size(L, kLargestRecursionRing, "the moment recursion");
   require_moment_orders(L, orders);
   const auto [lowest, highest] = range_of(orders);
-  const std::vector<Integer> scaled = scaled_moments(L, highest);
-  const auto inverse = lowest < 0 ? inverse_moments(L, -lowest) : std::vector<Rational>{};
+  const std::vector<Integer> scaled = scaled_moments(L, highest, control);
+  const auto inverse = lowest < 0 ? inverse_moments(L, -lowest, control) : std::vector<Rational>{};
   Moments moments;
   for (const int n : orders) {
     moments[n] = n < 0 ? inverse[-n] : fraction(scaled[n], Integer(1) << (2 * n));
   }
   return moments;
+}
+
+Moments moments_by_sum(const Multiplicities& weights, const std::vector<int>& orders) {
+  return moments_by_sum_with(weights, orders, {});
+}
+
+Moments moments_by_recursion(int L, const std::vector<int>& orders) {
+  return moments_by_recursion_with(L, orders, {});
 }
 
 }  // namespace ringstat

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "jobs/control.hpp"
 #include "model/site.hpp"
 
 namespace ringstat {
@@ -33,8 +34,8 @@ class SlopeChain {
 
   /// `weights` has an entry for each window of memory + 1 slopes, and memory is at least 1. A site
   /// that is sure to update brings the factor `certainty` x: 1 for probabilities, N to stay whole.
-  SlopeChain(std::vector<Number> weights, int N, const Number& certainty)
-      : weights_(std::move(weights)), states_(weights_.size() / 2) {
+  SlopeChain(std::vector<Number> weights, int N, const Number& certainty, Control control = {})
+      : weights_(std::move(weights)), states_(weights_.size() / 2), control_(std::move(control)) {
     for (const Site site : kSites) {
       work_[index_of(site)] = certainty * working_choices(site, N) / N;
       idle_[index_of(site)] = certainty - work_[index_of(site)];
@@ -90,6 +91,7 @@ class SlopeChain {
   }
 
   [[nodiscard]] std::vector<Series> extended(const std::vector<Series>& paths) const {
+    control_.throw_if_stopped();
     std::vector<Series> next(states_);
     for (std::size_t window = 0; window < weights_.size(); ++window) {
       add_with_site(next[window % states_], paths[window / 2], newest_site(window),
@@ -100,6 +102,7 @@ class SlopeChain {
 
   std::vector<Number> weights_;
   std::size_t states_;
+  Control control_;
   std::array<Number, kSites.size()> idle_{};
   std::array<Number, kSites.size()> work_{};
 };

@@ -42,7 +42,8 @@ void require_some_weight(int L, const std::vector<Rational>& multiplicities) {
   }
 }
 
-std::vector<Rational> weighted_multiplicities(int L, const WeightedModel& model) {
+std::vector<Rational> weighted_multiplicities_with(int L, const WeightedModel& model,
+                                                   const Control& control) {
   require_valid(L, model);
   // Over a common denominator the matrix is whole, and no operation needs a gcd.
   Integer scale = 1;
@@ -55,7 +56,7 @@ std::vector<Rational> weighted_multiplicities(int L, const WeightedModel& model)
     const Rational weight = leg_weight(model.weights, newest_site(window / 2), newest_site(window));
     weights.push_back(numerator(2 * weight * Rational(scale)));
   }
-  const SlopeChain<Integer> chain(weights, model.N, model.N);
+  const SlopeChain<Integer> chain(weights, model.N, model.N, control);
   const bool is_tree = model.geometry == Geometry::tree;
   std::vector<Integer> series = is_tree ? chain.tree(L) : chain.ring(L);
   series.resize(most_updates(L, model.N) + 1);
@@ -66,6 +67,10 @@ std::vector<Rational> weighted_multiplicities(int L, const WeightedModel& model)
   for (const Integer& term : series) multiplicities.push_back(fraction(term, divisor));
   require_some_weight(L, multiplicities);
   return multiplicities;
+}
+
+std::vector<Rational> weighted_multiplicities(int L, const WeightedModel& model) {
+  return weighted_multiplicities_with(L, model, {});
 }
 
 }  // namespace ringstat

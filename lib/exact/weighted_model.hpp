@@ -3,6 +3,7 @@
 
 #include <ringstat/weights.hpp>
 
+#include "jobs/control.hpp"
 #include "model/site.hpp"
 
 namespace ringstat {
@@ -19,5 +20,8 @@ void require_valid(int L, const WeightedModel& model);
 
 /// Refuses weights under which no surface of L sites can occur.
 void require_some_weight(int L, const std::vector<Rational>& multiplicities);
+
+[[nodiscard]] std::vector<Rational> weighted_multiplicities_with(int L, const WeightedModel& model,
+                                                                 const Control& control);
 
 }  // namespace ringstat

@@ -12,8 +12,12 @@ Control control_for(const RunOptions& options) {
     refuse("the number of threads must lie between 1 and {}", kMostThreads);
   }
   const int wanted = options.threads == 0 ? default_threads() : options.threads;
-  return {.threads = threads_that_fit(std::min(wanted, kMostThreads)),
-          .isa = isa_named(options.isa)};
+  Control control{.threads = threads_that_fit(std::min(wanted, kMostThreads)),
+                  .isa = isa_named(options.isa)};
+  if (options.stop_requested) control.stop_requested = options.stop_requested;
+  if (options.progress) control.progress = options.progress;
+  if (options.message) control.message = options.message;
+  return control;
 }
 
 }  // namespace ringstat

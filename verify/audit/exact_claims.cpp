@@ -116,8 +116,8 @@ std::vector<ClaimResult> audit_exact_claims(const AuditOptions& options, const C
                                    .effort = kAuditEffort};
   const std::vector<FormulaLine> lines = formula_lines(options.claims);
   for (const FormulaLine& line : lines) {
-    control.progress("the exact claims",
-                     static_cast<double>(line.number) / static_cast<double>(lines.back().number));
+    control.advance("the exact claims",
+                    static_cast<double>(line.number) / static_cast<double>(lines.back().number));
     if (line.name.ends_with(kCorrected) ||
         std::ranges::count(results, line.name, &ClaimResult::id) > 0)
       continue;

@@ -149,6 +149,7 @@ Audit audit_measured_claims(const AuditOptions& options, const Control& control)
                                        .steps = kAuditSitesEach / L,
                                        .seed = options.seed},
                                       control);
+    control.throw_if_stopped();
   };
   std::map<int, Solution> solved;
   for (int L = kFirstSolved; L <= kLastSolved; ++L) {

@@ -121,6 +121,7 @@ class PropertyRunner {
     Proof all;
     const double allowance = work() + 5 * kDrawingWork;
     const bool proved = for_each_setting(0, [&] {
+      control_.throw_if_stopped();
       const std::optional<Proof> one =
           work() < allowance ? prove(statement_, evaluator_) : std::nullopt;
       if (!one) return false;
@@ -145,6 +146,7 @@ class PropertyRunner {
   }
 
   bool case_holds() {
+    control_.throw_if_stopped();
     evaluator_.begin_case();
     try {
       const auto is_met = [&](const Node& condition) { return evaluator_.holds(condition); };
