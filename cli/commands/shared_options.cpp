@@ -5,6 +5,7 @@
 #include "exact/weighted_model.hpp"
 #include "input/values.hpp"
 #include "model/refuse.hpp"
+#include "model/updates.hpp"
 #include "sample/equilibration.hpp"
 #include "sample/estimates.hpp"
 

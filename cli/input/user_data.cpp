@@ -5,11 +5,11 @@
 #include <set>
 #include <tuple>
 
-#include "exact/weighted_model.hpp"
 #include "input/table/choice.hpp"
 #include "input/table/heading.hpp"
 #include "input/table/names.hpp"
 #include "model/refuse.hpp"
+#include "model/updates.hpp"
 
 namespace ringstat::cli {
 namespace {

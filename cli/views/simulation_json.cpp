@@ -1,7 +1,7 @@
 #include <ringstat/classes.hpp>
 
 #include "exact/closed_form.hpp"
-#include "exact/weighted_model.hpp"
+#include "model/updates.hpp"
 #include "sample/estimates.hpp"
 #include "sample/measurements.hpp"
 #include "sample/series.hpp"

@@ -7,6 +7,7 @@
 #include "exact/slope_chain.hpp"
 #include "exact/weighted_model.hpp"
 #include "model/refuse.hpp"
+#include "model/updates.hpp"
 
 namespace ringstat {
 namespace {

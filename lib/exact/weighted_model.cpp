@@ -5,6 +5,7 @@
 #include "exact/numbers.hpp"
 #include "exact/slope_chain.hpp"
 #include "model/refuse.hpp"
+#include "model/updates.hpp"
 
 namespace ringstat {
 namespace {

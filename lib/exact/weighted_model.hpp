@@ -8,13 +8,8 @@
 
 namespace ringstat {
 
-inline constexpr int kLargestN = 1'000'000;
-
 /// `to` must be a successor of `from`.
 [[nodiscard]] Rational leg_weight(const LegWeights& weights, Site from, Site to);
-
-/// The most processors that can update in one step after the first.
-constexpr int most_updates(int L, int N) { return N == 1 ? L / 2 : L; }
 
 void require_valid(int L, const WeightedModel& model);
 

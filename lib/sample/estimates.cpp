@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "exact/weighted_model.hpp"
+#include "model/updates.hpp"
 #include "sample/jackknife.hpp"
 
 namespace ringstat {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "exact/weighted_model.hpp"
 #include "model/refuse.hpp"
+#include "model/updates.hpp"
 #include "sample/equilibration.hpp"
 
 namespace ringstat {

@@ -3,10 +3,11 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <ringstat/weights.hpp>
 
 #include "exact/slope_chain.hpp"
-#include "exact/weighted_model.hpp"
 #include "model/refuse.hpp"
+#include "model/updates.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"
 #include "sample/measurements.hpp"

@@ -1,5 +1,6 @@
-// The counts behind M, f, E and n. They come from the transfer matrix, or from a walk that the
-// caller has made, and never from the closed form: a formula is not tested against itself.
+// The counts behind M, f, E and n, for trying cases. They come from the transfer matrix, or from a
+// walk that the caller has made, so the closed form is never tested against itself. A proof for all
+// L rests on the moments' polynomials instead, which are derived from that closed form.
 #pragma once
 
 #include <map>
