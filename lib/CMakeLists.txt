@@ -19,6 +19,7 @@ ringstat_layer(lib
     jobs/machine.cpp
     jobs/memory.cpp
     jobs/parts.cpp
+    jobs/pools.cpp
     jobs/runner.cpp
     jobs/tally.cpp
     jobs/threads.cpp

@@ -46,14 +46,6 @@ Part part_from(const Json& saved, const std::string& name) {
   return part;
 }
 
-Parameters model_of(const Part& part) {
-  Parameters model;
-  for (const char* name : {"command", "N", "blocked", "increments", "shape"}) {
-    if (part.parameters.contains(name)) model[name] = part.parameters.at(name);
-  }
-  return model;
-}
-
 }  // namespace
 
 bool looks_like_json(std::string_view text) {
@@ -101,29 +93,11 @@ Json to_json(const std::vector<Part>& parts) {
                   {"finished", part.finished},
                   {"checksum", checksum(part)},
                   {"tally", Json::array()}};
-    for (const Shard shard : part.shards) saved["shards"].push_back(shard.name());
+    for (const Shard shard : part.shards) saved["shards"].push_back(name_of(shard));
     for (const auto& [key, counts] : part.tally) saved["tally"].push_back(counts_text(key, counts));
     list.push_back(std::move(saved));
   }
   return list;
-}
-
-std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts) {
-  for (const Part& part : parts) {
-    const std::string difference = first_difference(model_of(part), model_of(parts[0]));
-    if (!difference.empty())
-      refuse("'{}' and '{}' are runs of different models: {}", part.origin, parts[0].origin,
-             difference);
-  }
-  std::vector<std::vector<Part>> pools;
-  for (Part& part : parts) {
-    const auto size_of = [](const std::vector<Part>& pool) { return pool[0].parameters.at("L"); };
-    const auto pool = std::ranges::find(pools, part.parameters.at("L"), size_of);
-    (pool != pools.end() ? *pool : pools.emplace_back()).push_back(std::move(part));
-  }
-  // A replica's stream depends on the seed, and not on how long it runs or what is measured.
-  for (std::vector<Part>& pool : pools) pool = join_parts(std::move(pool), {"seed"});
-  return pools;
 }
 
 }  // namespace ringstat::cli

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "jobs/parts.hpp"
+#include "jobs/pools.hpp"
 #include "output/json.hpp"
 
 namespace ringstat::cli {
@@ -19,9 +20,5 @@ namespace ringstat::cli {
 [[nodiscard]] std::vector<Part> parts_in(const Json& document, const std::string& name);
 
 [[nodiscard]] Json to_json(const std::vector<Part>& parts);
-
-/// The joined parts for each size, in the order in which the sizes first appear. Refuses runs of
-/// different models, and work that is given twice.
-[[nodiscard]] std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts);
 
 }  // namespace ringstat::cli

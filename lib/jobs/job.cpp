@@ -31,6 +31,6 @@ std::string first_difference(const Parameters& found, const Parameters& wanted) 
   return (command != changes.end() ? *command : changes.front()).text();
 }
 
-std::string Shard::name() const { return fmt::format("{}/{}", index, count); }
+std::string name_of(Shard shard) { return fmt::format("{}/{}", shard.index, shard.count); }
 
 }  // namespace ringstat

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <ringstat/runs.hpp>
 #include <string>
 #include <vector>
 
@@ -41,18 +42,12 @@ struct ItemRange {
   [[nodiscard]] std::uint64_t size() const { return end - begin; }
 };
 
-/// Part `index` of `count` nearly equal parts of a job.
-struct Shard {
-  std::uint64_t index = 0;
-  std::uint64_t count = 1;
+inline ItemRange items_of(Shard shard, std::uint64_t items) {
+  return {items * shard.index / shard.count, items * (shard.index + 1) / shard.count};
+}
 
-  [[nodiscard]] ItemRange of(std::uint64_t items) const {
-    return {items * index / count, items * (index + 1) / count};
-  }
-  [[nodiscard]] std::string name() const;
-
-  friend auto operator<=>(const Shard&, const Shard&) = default;
-};
+/// "2/8".
+[[nodiscard]] std::string name_of(Shard shard);
 
 inline constexpr std::size_t kLanes = 16;
 

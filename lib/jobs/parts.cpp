@@ -20,7 +20,8 @@ void refuse_overlaps(const std::vector<Part>& parts, const std::vector<std::stri
     Parameters key = part.parameters;
     std::erase_if(
         key, [&](const auto& entry) { return std::ranges::count(identity, entry.first) == 0; });
-    for (const Shard shard : part.shards) by_identity[key].push_back({shard.of(part.items), &part});
+    for (const Shard shard : part.shards)
+      by_identity[key].push_back({items_of(shard, part.items), &part});
   }
   for (auto& [key, holdings] : by_identity) {
     std::ranges::stable_sort(holdings, {}, [](const Holding& held) { return held.items.begin; });
@@ -39,7 +40,7 @@ auto job_of(const Part& part) { return std::tie(part.parameters, part.items, par
 
 std::uint64_t Part::items_held() const {
   std::uint64_t held = 0;
-  for (const Shard shard : shards) held += shard.of(items).size();
+  for (const Shard shard : shards) held += items_of(shard, items).size();
   return held;
 }
 
@@ -58,7 +59,8 @@ std::vector<Part> join_parts(std::vector<Part> parts, const std::vector<std::str
     add_tally(job.tally, part.tally);
   }
   for (Part& job : joined) {
-    std::ranges::sort(job.shards, {}, [&](Shard shard) { return shard.of(job.items).begin; });
+    std::ranges::sort(job.shards, {},
+                      [&](Shard shard) { return items_of(shard, job.items).begin; });
     if (job.items_held() == job.items) job.shards = {Shard{}};
   }
   return joined;
@@ -70,19 +72,19 @@ std::vector<std::string> missing_shards(const Part& part) {
     // The first shard of this division that begins no earlier than the gap.
     Shard shard = {(gap.begin * count + part.items - 1) / part.items, count};
     for (; gap.size() > 0; ++shard.index) {
-      const ItemRange items = shard.of(part.items);
+      const ItemRange items = items_of(shard, part.items);
       if (items.begin != gap.begin || items.end > gap.end) {
         missing.push_back(fmt::format("pieces {} to {} of {}", gap.begin, gap.end - 1, part.items));
         return;
       }
-      missing.push_back(shard.name());
+      missing.push_back(name_of(shard));
       gap.begin = items.end;
     }
   };
   std::uint64_t reached = 0;
   for (const Shard shard : part.shards) {
-    name_gap({reached, shard.of(part.items).begin}, shard.count);
-    reached = shard.of(part.items).end;
+    name_gap({reached, items_of(shard, part.items).begin}, shard.count);
+    reached = items_of(shard, part.items).end;
   }
   name_gap({reached, part.items}, part.shards.back().count);
   return missing;
@@ -93,7 +95,7 @@ std::uint32_t checksum(const Part& part) {
   writer.write(part.parameters);
   writer.write(part.items);
   writer.write(part.length);
-  for (const Shard shard : part.shards) writer.write(shard.name());
+  for (const Shard shard : part.shards) writer.write(name_of(shard));
   writer.write(part.finished ? 1U : 0U);
   writer.write(part.tally);
   return checksum(writer.bytes());

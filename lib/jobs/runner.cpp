@@ -15,13 +15,14 @@ namespace {
 constexpr double kEpochSeconds = 0.25;
 
 Ledger new_ledger(const Job& job, Shard shard) {
+  if (shard.index >= shard.count) refuse("there is no shard {}; they count from 0", name_of(shard));
   if (shard.count > job.items) {
     refuse("{} has {} independent pieces, too few for {} shards", job.title, job.items,
            shard.count);
   }
   Ledger ledger{.parameters = job.parameters, .length = job.length};
-  ledger.parameters["shard"] = shard.name();
-  ledger.chunks.resize((shard.of(job.items).size() + job.items_per_chunk - 1) /
+  ledger.parameters["shard"] = name_of(shard);
+  ledger.chunks.resize((items_of(shard, job.items).size() + job.items_per_chunk - 1) /
                        job.items_per_chunk);
   return ledger;
 }
@@ -32,7 +33,7 @@ Parameters common_flags(const std::vector<Ledger>& ledgers) {
   for (const Ledger& ledger : ledgers) {
     Parameters parameters = ledger.parameters;
     flags["command"] = parameters["command"];
-    flags["--shard"] = parameters["shard"] == Shard().name() ? "none" : parameters["shard"];
+    flags["--shard"] = parameters["shard"] == name_of(Shard()) ? "none" : parameters["shard"];
     flags["-L"] += (&ledger == &ledgers.front() ? "" : ",") + parameters["L"];
   }
   return flags;
@@ -69,6 +70,7 @@ Runner::Runner(std::vector<Job> jobs, Control control, LongRun options)
       control_(std::move(control)),
       options_(std::move(options)),
       cluster_(options_.cluster != nullptr ? *options_.cluster : alone_) {
+  if (!(options_.checkpoint_seconds > 0)) refuse("the time between checkpoints must be positive");
   std::uint64_t kept_bytes = 0;
   for (const Job& job : jobs_) {
     ledgers_.push_back(new_ledger(job, options_.shard));
@@ -177,7 +179,7 @@ Part Runner::run(std::size_t job, std::uint64_t length) {
 void Runner::work_one_epoch(const Job& job, Ledger& ledger) const {
   const std::chrono::duration<double> epoch(std::min(kEpochSeconds, options_.checkpoint_seconds));
   const auto deadline = Clock::now() + epoch;
-  const ItemRange items = options_.shard.of(job.items);
+  const ItemRange items = items_of(options_.shard, job.items);
   std::atomic<std::size_t> next = cluster_.rank();
   std::mutex mutex;
   on_threads(static_cast<int>(std::min<std::size_t>(control_.threads, ledger.chunks.size())), [&] {

@@ -17,13 +17,6 @@
 
 namespace ringstat {
 
-struct LongRun {
-  Shard shard{};
-  std::optional<std::filesystem::path> checkpoint{};
-  double checkpoint_seconds = 60;
-  Cluster* cluster = nullptr;  ///< Null for this process alone.
-};
-
 class Runner {
  public:
   /// Resumes from the checkpoint if there is one, and refuses one of other jobs.

@@ -23,7 +23,7 @@ TEST_CASE("shards of any division, joined in any order, give the whole job's tal
     for (std::uint64_t i = 0; i < count; ++i)
       parts.push_back(sample({plan}, control(), {.shard = {(3 * i + 1) % count, count}})[0]);
     CHECK(checksum(join_parts(parts, {"seed"}).at(0)) == checksum(whole));
-    const std::string last = parts.back().shards[0].name();
+    const std::string last = name_of(parts.back().shards[0]);
     parts.pop_back();
     CHECK(missing_shards(join_parts(parts, {"seed"}).at(0)) == std::vector{last});
     parts.push_back(whole);

@@ -1,0 +1,64 @@
+#include "jobs/pools.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/refuse.hpp"
+
+namespace ringstat {
+namespace {
+
+Parameters model_of(const Part& part) {
+  Parameters model;
+  for (const char* name : {"command", "N", "blocked", "increments", "shape"}) {
+    if (part.parameters.contains(name)) model[name] = part.parameters.at(name);
+  }
+  return model;
+}
+
+}  // namespace
+
+SharedTallies shared_tallies(std::vector<Part> parts) {
+  return std::make_shared<const Tallies>(Tallies{std::move(parts)});
+}
+
+bool is_walk(const Part& part) { return part.parameters.at("command") == "table"; }
+
+std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts) {
+  for (const Part& part : parts) {
+    const std::string difference = first_difference(model_of(part), model_of(parts[0]));
+    if (!difference.empty())
+      refuse("'{}' and '{}' are runs of different models: {}", part.origin, parts[0].origin,
+             difference);
+  }
+  std::vector<std::vector<Part>> pools;
+  for (Part& part : parts) {
+    const auto size_of = [](const std::vector<Part>& pool) { return pool[0].parameters.at("L"); };
+    const auto pool = std::ranges::find(pools, part.parameters.at("L"), size_of);
+    (pool != pools.end() ? *pool : pools.emplace_back()).push_back(std::move(part));
+  }
+  // A replica's stream depends on the seed, and not on how long it runs or what is measured.
+  for (std::vector<Part>& pool : pools) pool = join_parts(std::move(pool), {"seed"});
+  return pools;
+}
+
+void warn_if_stopped(Parts parts, const LongRun& options, const Control& control) {
+  if (std::ranges::all_of(parts, &Part::finished)) return;
+  control.warn(options.checkpoint ? "stopped early; the same command resumes from the checkpoint"
+                                  : "stopped early; with --checkpoint FILE a run can be resumed");
+}
+
+void warn_if_incomplete(const Part& part, const Control& control) {
+  const std::string job =
+      fmt::format("L = {}{}", part.parameters.at("L"),
+                  part.parameters.contains("seed") ? ", seed " + part.parameters.at("seed") : "");
+  const std::vector<std::string> missing = missing_shards(part);
+  if (!missing.empty())
+    control.warn(fmt::format("{}: missing shards {}", job, fmt::join(missing, ", ")));
+  if (!part.finished)
+    control.warn(
+        fmt::format("{}: some of the work was stopped early; resume it, and merge again", job));
+}
+
+}  // namespace ringstat

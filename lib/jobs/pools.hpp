@@ -1,0 +1,31 @@
+// The parts that make up one result, and what a user should be told of them.
+#pragma once
+
+#include <vector>
+
+#include "jobs/control.hpp"
+#include "jobs/parts.hpp"
+
+namespace ringstat {
+
+/// Of one job or of several, in the order in which they were made or saved.
+struct Tallies {
+  std::vector<Part> parts;
+};
+
+[[nodiscard]] SharedTallies shared_tallies(std::vector<Part> parts);
+
+/// As against a run of the sampler.
+[[nodiscard]] bool is_walk(const Part& part);
+
+/// The joined parts for each size, in the order in which the sizes first appear. Refuses runs of
+/// different models, and work that is given twice.
+[[nodiscard]] std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts);
+
+/// Says how to go on if any part is unfinished.
+void warn_if_stopped(Parts parts, const LongRun& options, const Control& control);
+
+/// Names the shards that a joined part lacks.
+void warn_if_incomplete(const Part& part, const Control& control);
+
+}  // namespace ringstat
