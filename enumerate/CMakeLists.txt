@@ -4,5 +4,6 @@ ringstat_layer(enumerate ABOVE lib
     counting/recursion.cpp
     counting/walk.cpp
     counting/weighted_walk.cpp
+    trees/tree.cpp
   SIMD_SOURCES
     counting/walk_simd.cpp)

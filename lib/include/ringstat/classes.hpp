@@ -24,4 +24,24 @@ struct RingClass {
 void for_each_class(int L, const std::function<void(const RingClass&)>& visit,
                     std::optional<int> minima = {});
 
+/// The same classes, one at a time.
+class ClassCursor {
+ public:
+  /// Throws InputError unless 2 <= L <= 1000.
+  explicit ClassCursor(int L, std::optional<int> minima = {});
+
+  /// Null after the last. The next call changes what it points to.
+  const RingClass* next();
+
+ private:
+  bool try_site(char name);
+  void remove_site();
+  void complete_branch();
+
+  int L_;
+  std::optional<int> minima_;
+  RingClass branch_;
+  bool has_begun_ = false;
+};
+
 }  // namespace ringstat
