@@ -2,6 +2,7 @@ ringstat_layer(enumerate ABOVE lib
   SOURCES
     counting/count.cpp
     counting/recursion.cpp
+    counting/tables.cpp
     counting/walk.cpp
     counting/weighted_walk.cpp
     trees/tree.cpp

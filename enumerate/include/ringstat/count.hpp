@@ -1,7 +1,12 @@
 // M(p): how many classes of a ring of L sites have exactly p minima.
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <ringstat/basics.hpp>
+#include <ringstat/runs.hpp>
+#include <ringstat/weights.hpp>
+#include <vector>
 
 namespace ringstat {
 
@@ -16,5 +21,29 @@ enum class Method {
 /// Throws InputError if L < 2 or if L is past the method's limit.
 [[nodiscard]] Multiplicities count_classes(int L, Method method = Method::closed,
                                            const RunOptions& options = {});
+
+struct TableRequest {
+  std::vector<int> sizes{};
+  std::optional<Method>
+      method{};  ///< By default the closed form, or with a model the transfer matrix.
+  std::optional<WeightedModel> model{};
+  LongRun long_run{};  ///< Only for the walk of the paper's model, which then reaches L = 64.
+};
+
+struct ExactTable {
+  int L = 0;
+  std::vector<Rational> M{};  ///< At index p. Whole numbers, unless the model is weighted.
+  Rational total{};
+  int first_p = 1;       ///< 0 if N >= 2.
+  bool complete = true;  ///< False for a shard, or for a walk that was stopped.
+  bool stopped = false;
+  SharedTallies tallies{};  ///< Of a walk.
+
+  [[nodiscard]] Rational f(int p) const { return M.at(static_cast<std::size_t>(p)) / total; }
+};
+
+/// Refuses any size before it counts the first, and holds one table at a time.
+void for_each_table(const TableRequest& request, const std::function<void(ExactTable)>& visit,
+                    const RunOptions& options = {});
 
 }  // namespace ringstat

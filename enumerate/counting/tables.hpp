@@ -1,0 +1,17 @@
+// Tables from requests, and from parts of a walk.
+#pragma once
+
+#include <ringstat/count.hpp>
+
+#include "jobs/parts.hpp"
+
+namespace ringstat {
+
+/// Whether it is for the one count that can be saved, split and shared among ranks.
+[[nodiscard]] inline bool is_long_run(const TableRequest& request) {
+  return request.method == Method::walk && !request.model;
+}
+
+[[nodiscard]] ExactTable walked_table(Part part);
+
+}  // namespace ringstat
