@@ -3,6 +3,7 @@ ringstat_layer(lib
     model/classes.cpp
     exact/closed_form.cpp
     exact/moment_polynomials.cpp
+    exact/moment_summary.cpp
     exact/moments.cpp
     exact/numbers.cpp
     exact/polynomial.cpp

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <ringstat/basics.hpp>
+#include <ringstat/weights.hpp>
 #include <vector>
 
 namespace ringstat {
@@ -16,5 +18,49 @@ using Moments = std::map<int, Rational>;
 
 /// Uses the corrected recursion (B4), and its counterpart for negative orders. Needs no M(p).
 [[nodiscard]] Moments moments_by_recursion(int L, const std::vector<int>& orders);
+
+enum class MomentMethod { sum, recursion };
+
+struct MomentsRequest {
+  std::vector<int> sizes{};
+  std::vector<int> orders = {1, 2, 3, 4};
+  std::optional<MomentMethod> method{};  ///< By default the recursion, or with a model the sum.
+  std::optional<WeightedModel> model{};
+};
+
+struct Moment {
+  int n = 0;
+  std::optional<Rational> value{};  ///< Empty for a negative order if p can be 0.
+};
+
+/// All are exact, but for the two square roots. What divides by the variance is empty if that is 0.
+struct MomentSummary {
+  int L = 0;
+  std::vector<Moment> moments{};
+  Rational mean{};  ///< Also the speed-up.
+  Rational variance{};
+  Rational third_central_moment{};
+  std::optional<Rational> skewness_squared{};
+  std::optional<double> skewness{};
+  std::optional<Rational> kurtosis{};  ///< The fourth central moment over the squared variance.
+  Rational utilization{};
+  Rational utilization_variance{};
+  double sigma_u = 0;
+};
+
+[[nodiscard]] std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
+                                                           const RunOptions& options = {});
+
+/// A moment as a polynomial in L.
+struct SymbolicMoment {
+  int n = 0;
+  bool central = false;
+  std::vector<Integer> numerator{};  ///< The coefficients, from the constant up.
+  Integer denominator{};
+  int valid_from = 2;  ///< The least size from which it holds for every L.
+};
+
+[[nodiscard]] std::vector<SymbolicMoment> symbolic_moments(const std::vector<int>& orders,
+                                                           bool central = false);
 
 }  // namespace ringstat

@@ -1,0 +1,87 @@
+// What follows from the first four moments, for the paper's model or a weighted one.
+#include <cmath>
+#include <ringstat/moments.hpp>
+
+#include "exact/closed_form.hpp"
+#include "exact/moment_polynomials.hpp"
+#include "exact/moments.hpp"
+#include "exact/numbers.hpp"
+#include "exact/weighted_model.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat {
+namespace {
+
+MomentSummary summary_of(int L, const std::vector<int>& orders, const Moments& m) {
+  const Rational& mean = m.at(1);
+  const Rational variance = m.at(2) - mean * mean;
+  const Rational third = m.at(3) - 3 * mean * m.at(2) + 2 * power(mean, 3);
+  const Rational fourth =
+      m.at(4) - 4 * mean * m.at(3) + 6 * mean * mean * m.at(2) - 3 * power(mean, 4);
+  MomentSummary summary{.L = L,
+                        .mean = mean,
+                        .variance = variance,
+                        .third_central_moment = third,
+                        .utilization = mean / L,
+                        .utilization_variance = variance / L / L,
+                        .sigma_u = std::sqrt(to_double(variance)) / L};
+  for (const int n : orders)
+    summary.moments.push_back({n, m.contains(n) ? std::optional(m.at(n)) : std::nullopt});
+  if (variance == 0) return summary;
+  summary.skewness_squared = third * third / power(variance, 3);
+  summary.skewness = third.sign() * std::sqrt(to_double(*summary.skewness_squared));
+  summary.kurtosis = fourth / (variance * variance);
+  return summary;
+}
+
+Moments weighted_moments(int L, const WeightedModel& model, std::vector<int> orders,
+                         const Control& control) {
+  const std::vector<Rational> weights = weighted_multiplicities_with(L, model, control);
+  Integer common = 1;
+  for (const Rational& weight : weights) common = lcm(common, denominator(weight));
+  Multiplicities whole;
+  for (const Rational& weight : weights) whole.push_back(numerator(weight * Rational(common)));
+  if (whole[0] != 0) std::erase_if(orders, [](int n) { return n < 0; });
+  return moments_by_sum_with(whole, orders, control);
+}
+
+}  // namespace
+
+std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
+                                             const RunOptions& options) {
+  const Control control = control_for(options);
+  const std::optional<WeightedModel>& model = request.model;
+  const bool by_sum = request.method.value_or(model ? MomentMethod::sum
+                                                    : MomentMethod::recursion) == MomentMethod::sum;
+  if (model && !by_sum) refuse("the recursion holds for equal weights only; use --method sum");
+  for (const int L : request.sizes) {
+    require_size(L, by_sum ? kLargestClosedForm : kLargestRecursionRing, "this method");
+    require_moment_orders(L, request.orders);
+    if (model) require_valid(L, *model);
+  }
+  std::vector<int> needed = request.orders;
+  needed.insert(needed.end(), {1, 2, 3, 4});
+  const auto moments_at = [&](int L) {
+    if (model) return weighted_moments(L, *model, needed, control);
+    return by_sum ? moments_by_sum_with(count_by_closed_form(L), needed, control)
+                  : moments_by_recursion_with(L, needed, control);
+  };
+  std::vector<MomentSummary> summaries;
+  for (const int L : request.sizes) {
+    control.advance("moments", static_cast<double>(summaries.size()) /
+                                   static_cast<double>(request.sizes.size()));
+    summaries.push_back(summary_of(L, request.orders, moments_at(L)));
+  }
+  return summaries;
+}
+
+std::vector<SymbolicMoment> symbolic_moments(const std::vector<int>& orders, bool central) {
+  std::vector<SymbolicMoment> moments;
+  for (const MomentFormula& formula :
+       moment_formulas(orders, central ? MomentKind::central : MomentKind::raw))
+    moments.push_back({formula.n, central, formula.numerator.coefficients(), formula.denominator,
+                       formula.valid_from});
+  return moments;
+}
+
+}  // namespace ringstat
