@@ -36,6 +36,7 @@ ringstat_layer(lib
     sample/recorder.cpp
     sample/sampler.cpp
     sample/series.cpp
+    sample/simulation.cpp
     sample/stream.cpp
     steady/law_estimate.cpp
     steady/layer_law.cpp

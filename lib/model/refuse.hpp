@@ -25,4 +25,10 @@ inline void require_size(std::int64_t L, std::int64_t largest, std::string_view 
   }
 }
 
+/// Returns the value, if it lies in the range.
+inline int within(std::string_view name, int value, int least, int most) {
+  if (value < least || value > most) refuse("{} must lie between {} and {}", name, least, most);
+  return value;
+}
+
 }  // namespace ringstat

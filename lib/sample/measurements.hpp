@@ -3,6 +3,7 @@
 
 #include <array>
 #include <ringstat/basics.hpp>
+#include <ringstat/measurements.hpp>
 #include <vector>
 
 #include "jobs/parts.hpp"
@@ -23,18 +24,8 @@ struct SiteStatistics {
 /// The mean product of two slopes, each +1 or -1, at distances 1, 2, ...
 [[nodiscard]] std::vector<Estimate> estimate_slope_correlations(Parts parts, int distances);
 
-struct Autocorrelation {
-  std::vector<Estimate> by_lag;  ///< From lag 0.
-  Estimate integrated_time;      ///< 1/2 plus the sum over the measured lags from 1.
-  Estimate time_from_replicas;   ///< The same with no cut-off: what the error of u implies.
-};
 [[nodiscard]] Autocorrelation estimate_autocorrelation(Parts parts, int lags);
 
-struct Transition {
-  std::size_t from = 0;
-  std::size_t to = 0;
-  Estimate probability{};
-};
 /// Those that occurred.
 [[nodiscard]] std::vector<Transition> estimate_transitions(Parts parts, int L);
 
@@ -43,10 +34,6 @@ struct Transition {
 
 [[nodiscard]] Estimate estimate_squared_width(Parts parts);
 
-struct Snapshot {
-  std::uint64_t t = 0;
-  std::vector<double> heights{};  ///< Above the lowest clock.
-};
 /// Of the first replica of the first part that has any.
 [[nodiscard]] std::vector<Snapshot> snapshots_of(Parts parts, int L);
 

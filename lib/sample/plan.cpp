@@ -15,6 +15,9 @@ constexpr double kLargestShape = 1000;
 constexpr int kLargestClassRing = 16;
 constexpr int kLargestTransitionRing = 256;
 constexpr double kMostSeriesEntries = 2e6;
+constexpr std::size_t kMostSampledSizes = 2000;
+constexpr int kDefaultLags = 32;
+constexpr int kDefaultDistances = 16;
 
 // In site-steps, of which a core does about 10^10 a second.
 constexpr double kQuickWork = 4e9;
@@ -78,6 +81,26 @@ Enum value_in(const std::array<std::string_view, Size>& names, const std::string
 
 }  // namespace
 
+Measures measures_for(const MeasureRequest& request) {
+  if (request.lags && !request.autocorrelation) refuse("--lags needs --measure autocorrelation");
+  if (request.distances && !request.slopes) refuse("--distances needs --measure slopes");
+  if (request.spacing && !request.series) refuse("--spacing needs --measure series");
+  Measures measures{.transitions = request.transitions,
+                    .classes = request.classes,
+                    .width = request.width,
+                    .snapshots = request.snapshots};
+  if (request.legs || request.order)
+    measures.word_slopes =
+        std::max(kLegSlopes, within("--order", request.order.value_or(0), 0, kLongestMemory) + 1);
+  if (request.slopes)
+    measures.distances =
+        within("--distances", request.distances.value_or(kDefaultDistances), 1, kMostDistances);
+  if (request.autocorrelation)
+    measures.lags = within("--lags", request.lags.value_or(kDefaultLags), 1, kMostLags);
+  if (request.series) measures.series = request.spacing.value_or(Spacing::every);
+  return measures;
+}
+
 Measures common_measures(const Measures& a, const Measures& b) {
   return {std::min(a.word_slopes, b.word_slopes),
           std::min(a.distances, b.distances),
@@ -135,6 +158,18 @@ Plan make_plan(const SimulationRequest& request, Measures measures) {
   plan.steps = request.steps.value_or(default_steps(plan));
   require_valid(plan);
   return plan;
+}
+
+std::vector<Plan> make_plans(const std::vector<int>& sizes, SimulationRequest request) {
+  if (sizes.size() > kMostSampledSizes)
+    refuse("-L: too many sizes for one run (the limit is {})", kMostSampledSizes);
+  const Measures measures = measures_for(request.measure);
+  std::vector<Plan> plans;
+  for (const int L : sizes) {
+    request.process.L = L;
+    plans.push_back(make_plan(request, measures));
+  }
+  return plans;
 }
 
 Parameters parameters_of(const Process& process) {

@@ -25,7 +25,6 @@ inline constexpr std::array<std::string_view, 2> kBlockedNames = {"redraw", "wai
 inline constexpr std::array<std::string_view, 3> kIncrementNames = {"exponential", "uniform",
                                                                     "gamma"};
 
-enum class Spacing : std::uint8_t { none, every, log };
 inline constexpr std::array<std::string_view, 3> kSpacingNames = {"none", "every", "log"};
 
 /// What is measured besides p. Zero turns a measurement off.
@@ -41,6 +40,9 @@ struct Measures {
 
   friend bool operator==(const Measures&, const Measures&) = default;
 };
+
+/// Refuses an extent that is out of range, or belongs to a measurement that was not asked for.
+[[nodiscard]] Measures measures_for(const MeasureRequest& request);
 
 /// What both runs measured.
 [[nodiscard]] Measures common_measures(const Measures& a, const Measures& b);
@@ -64,6 +66,10 @@ struct Plan {
 
 /// Fills in the defaults, which depend on the request alone, and refuses what is past a limit.
 [[nodiscard]] Plan make_plan(const SimulationRequest& request, Measures measures = {});
+
+/// One for each size, with the measurements of the request.
+[[nodiscard]] std::vector<Plan> make_plans(const std::vector<int>& sizes,
+                                           SimulationRequest request);
 
 /// Everything but the steps, which may be raised later.
 [[nodiscard]] Parameters parameters_of(const Plan& plan);

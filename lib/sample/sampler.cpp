@@ -130,12 +130,4 @@ std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,
   return parts;
 }
 
-Simulation simulate_with(const SimulationRequest& request, const Control& control) {
-  return estimate_steady_state(sample({make_plan(request)}, control));
-}
-
-Simulation simulate(const SimulationRequest& request, const RunOptions& options) {
-  return simulate_with(request, control_for(options));
-}
-
 }  // namespace ringstat

@@ -15,6 +15,4 @@ namespace ringstat {
 [[nodiscard]] std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,
                                        const LongRun& options = {});
 
-[[nodiscard]] Simulation simulate_with(const SimulationRequest& request, const Control& control);
-
 }  // namespace ringstat

@@ -7,6 +7,7 @@
 #include "sample/estimates.hpp"
 #include "sample/sampler.hpp"
 #include "sample/series.hpp"
+#include "sample/simulation.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {

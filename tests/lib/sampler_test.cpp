@@ -3,6 +3,7 @@
 #include "sample/equilibration.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"
+#include "sample/simulation.hpp"
 #include "steady/solver.hpp"
 #include "support/testing.hpp"
 

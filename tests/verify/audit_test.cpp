@@ -2,6 +2,7 @@
 
 #include <boost/algorithm/string/replace.hpp>
 
+#include "sample/simulation.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {

@@ -11,6 +11,7 @@
 
 #include "counting/count.hpp"
 #include "sample/sampler.hpp"
+#include "sample/simulation.hpp"
 
 namespace ringstat {
 

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <optional>
 #include <ringstat/basics.hpp>
+#include <ringstat/measurements.hpp>
+#include <ringstat/runs.hpp>
 #include <vector>
 
 namespace ringstat {
@@ -33,6 +35,23 @@ struct SimulationRequest {
   std::optional<std::uint64_t> burn_in{};
   std::uint64_t seed = 1;
   std::optional<double> precision{};  ///< Goes on past `steps` until u's error is below this.
+  MeasureRequest measure{};
+  LongRun long_run{};
+  bool summary = false;  ///< Leaves g and f out of the result.
+};
+
+struct SampledRun {
+  std::uint64_t seed = 0;
+  std::uint64_t replicas = 0;
+  std::uint64_t steps = 0;
+  std::uint64_t burn_in = 0;
+};
+
+/// What the paper's f gives, to set beside a measurement.
+struct MeanField {
+  double u = 0;
+  double variance = 0;
+  std::vector<double> f{};  ///< At the same indices as g.
 };
 
 /// Every error is one standard error, from the scatter between independent replicas.
@@ -44,8 +63,21 @@ struct Simulation {
   Estimate u{};
   Estimate variance{};        ///< Of p.
   std::vector<Estimate> g{};  ///< g(p;L) at index p.
+  Process process{};
+  std::vector<SampledRun>
+      runs{};            ///< Several if they were pooled; `steps` and `burn_in` are then the least.
+  bool complete = true;  ///< False for a shard, or for a run that was stopped.
+  bool stopped = false;
+  std::optional<MeanField> mean_field{};  ///< For N = 1.
+  Measurements measured{};
+  SharedTallies tallies{};
 };
 
 [[nodiscard]] Simulation simulate(const SimulationRequest& request, const RunOptions& options = {});
+
+/// The request at each of these sizes in place of its own, with one checkpoint for all.
+[[nodiscard]] std::vector<Simulation> simulate_sizes(const std::vector<int>& sizes,
+                                                     const SimulationRequest& request,
+                                                     const RunOptions& options = {});
 
 }  // namespace ringstat

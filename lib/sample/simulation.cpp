@@ -1,0 +1,151 @@
+#include "sample/simulation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ringstat/classes.hpp>
+#include <ringstat/moments.hpp>
+#include <utility>
+
+#include "exact/closed_form.hpp"
+#include "exact/numbers.hpp"
+#include "jobs/pools.hpp"
+#include "sample/equilibration.hpp"
+#include "sample/estimates.hpp"
+#include "sample/measurements.hpp"
+#include "sample/sampler.hpp"
+#include "sample/series.hpp"
+
+namespace ringstat {
+namespace {
+
+// About a minute on one core. A longer run says so first.
+constexpr double kNotableWork = 5e11;
+
+void note_long_runs(const std::vector<Plan>& plans, Shard shard, const Control& control) {
+  for (const Plan& plan : plans) {
+    const double work = plan.site_steps() / static_cast<double>(shard.count);
+    if (work < kNotableWork) continue;
+    control.note(
+        fmt::format("L = {}: {} replicas of {} steps after a burn-in of {} make {:.1e} site-steps; "
+                    "a core does about 10^10 a second",
+                    plan.process.L, plan.replicas, plan.steps, plan.burn_in, work));
+  }
+}
+
+MeanField mean_field_at(int L, std::size_t shares) {
+  const Moments m = moments_by_recursion(L, {1, 2});
+  MeanField field{to_double(m.at(1)) / L, to_double(m.at(2) - m.at(1) * m.at(1)),
+                  mean_field_law(L)};
+  field.f.resize(shares);
+  return field;
+}
+
+MeasuredSites measured_sites(Parts parts) {
+  const SiteStatistics sites = estimate_sites(parts);
+  const auto leg = [&](Site from) { return sites.turning_leg[index_of(from)]; };
+  const auto [A, B, C, D] = sites.density;
+  return {leg(Site::A), leg(Site::C), leg(Site::D), leg(Site::B), A, B, C, D};
+}
+
+std::vector<ClassFrequency> class_frequencies(Parts parts, int L) {
+  const std::vector<Estimate> shares = estimate_classes(parts, L);
+  std::vector<ClassFrequency> classes;
+  for_each_class(L, [&](const RingClass& branch) {
+    classes.push_back({branch.word, branch.p, shares[classes.size()]});
+  });
+  return classes;
+}
+
+Measurements measurements_in(Parts parts, int L) {
+  Measures measures = plan_of(parts[0]).measures;
+  for (const Part& part : parts) measures = common_measures(measures, plan_of(part).measures);
+  Measurements found;
+  if (measures.word_slopes >= kLegSlopes) found.sites = measured_sites(parts);
+  if (measures.distances > 0)
+    found.slope_correlations = estimate_slope_correlations(parts, measures.distances);
+  if (measures.lags > 0) found.autocorrelation = estimate_autocorrelation(parts, measures.lags);
+  if (measures.transitions) found.transitions = estimate_transitions(parts, L);
+  if (measures.classes) found.classes = class_frequencies(parts, L);
+  if (measures.width) found.squared_width = estimate_squared_width(parts);
+  if (measures.snapshots) found.snapshots = snapshots_of(parts, L);
+  if (measures.series != Spacing::none) {
+    found.series = {estimate_series(parts, L)};
+    found.series->paper_spread = paper_averages(found.series->points, L);
+  }
+  return found;
+}
+
+std::vector<Simulation> simulations_at(const std::vector<int>& sizes,
+                                       const SimulationRequest& request, const Control& control) {
+  std::vector<Simulation> results;
+  for (Part& part : sample_and_tell(make_plans(sizes, request), request.long_run, control)) {
+    std::vector<Part> alone;
+    alone.push_back(std::move(part));
+    Simulation& result = results.emplace_back(simulation_from(std::move(alone)));
+    if (!request.summary) continue;
+    result.g = std::vector<Estimate>();
+    if (result.mean_field) result.mean_field->f = std::vector<double>();
+  }
+  return results;
+}
+
+}  // namespace
+
+std::vector<Part> sample_and_tell(const std::vector<Plan>& plans, const LongRun& options,
+                                  const Control& control) {
+  // The size of the work is told once it is under way, so that a refusal stands alone.
+  Control telling = control;
+  telling.progress = [&, has_begun = false](std::string_view task, double share) mutable {
+    if (!std::exchange(has_begun, true)) note_long_runs(plans, options.shard, control);
+    control.progress(task, share);
+  };
+  std::vector<Part> parts = sample(plans, telling, options);
+  warn_of_short_burn_ins(parts, control);
+  warn_if_stopped(parts, options, control);
+  return parts;
+}
+
+Simulation simulation_from(std::vector<Part> parts) {
+  Simulation result = estimate_steady_state(parts);
+  result.process = plan_of(parts[0]).process;
+  for (const Part& part : parts) {
+    const Plan plan = plan_of(part);
+    result.runs.push_back({plan.seed, part.items_held(), plan.steps, plan.burn_in});
+  }
+  result.complete = std::ranges::all_of(parts, &Part::is_whole);
+  result.stopped = !std::ranges::all_of(parts, &Part::finished);
+  if (result.process.N == 1) result.mean_field = mean_field_at(result.process.L, result.g.size());
+  result.measured = measurements_in(parts, result.process.L);
+  result.tallies = shared_tallies(std::move(parts));
+  return result;
+}
+
+void warn_of_short_burn_ins(Parts parts, const Control& control) {
+  for (const Part& part : parts) {
+    if (is_walk(part)) continue;
+    const Plan plan = plan_of(part);
+    if (plan.is_equilibrated()) continue;
+    control.warn(
+        fmt::format("{}a burn-in of {} steps is too short for L = {}, so the averages are not of "
+                    "the steady state; use --burn-in {}",
+                    part.origin.empty() ? "" : fmt::format("in '{}', ", part.origin), plan.burn_in,
+                    plan.process.L, safe_burn_in(plan.process)));
+  }
+}
+
+Simulation simulate_with(const SimulationRequest& request, const Control& control) {
+  return std::move(simulations_at({request.process.L}, request, control)[0]);
+}
+
+Simulation simulate(const SimulationRequest& request, const RunOptions& options) {
+  return simulate_with(request, control_for(options));
+}
+
+std::vector<Simulation> simulate_sizes(const std::vector<int>& sizes,
+                                       const SimulationRequest& request,
+                                       const RunOptions& options) {
+  return simulations_at(sizes, request, control_for(options));
+}
+
+}  // namespace ringstat
