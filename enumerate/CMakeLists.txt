@@ -5,6 +5,7 @@ ringstat_layer(enumerate ABOVE lib
     counting/tables.cpp
     counting/walk.cpp
     counting/weighted_walk.cpp
+    merging/merge.cpp
     trees/tree.cpp
   SIMD_SOURCES
     counting/walk_simd.cpp)
