@@ -6,11 +6,6 @@
 
 namespace ringstat {
 
-struct ExactEstimate {
-  Rational value;
-  Rational error;  ///< Meant to cover the truth, but not proven to.
-};
-
 [[nodiscard]] Interval intersection(const Interval& a, const Interval& b);
 
 /// Narrows proven intervals for g with the facts that g sums to 1 and has the mean L u.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "exact/closed_form.hpp"
 #include "exact/numbers.hpp"
 #include "jobs/machine.hpp"
 #include "model/refuse.hpp"
@@ -42,6 +43,9 @@ class Solver {
     best_ = {.digits = digits, .u = {fraction(1, L), fraction(L / 2, L)}};
     best_.g.resize(L / 2 + 1, {0, 1});
     best_.g[0] = {0, 0};
+    best_.L = L;
+    const Multiplicities counts = count_by_closed_form(L);
+    for (const Integer& count : counts) best_.f.push_back(fraction(count, total(counts)));
     best_.g_estimate = extrapolate_in_cap({}, best_.g, best_.g);
   }
 
@@ -176,6 +180,30 @@ Solution solve_with(const SolveRequest& request, const Control& control) {
 SteadyState solve(int L, int digits, const RunOptions& options) {
   const Solution solution = solve_with({.L = L, .digits = digits}, control_for(options));
   return {solution.u, solution.g, solution.ending == Ending::reached};
+}
+
+std::vector<Solution> solve_sizes(const std::vector<int>& sizes, const SolveRequest& request,
+                                  const RunOptions& options) {
+  constexpr std::array kCauses = {"", "it was interrupted, or reached --time-limit",
+                                  "a deeper cap would not fit in --max-memory",
+                                  "no deeper cap fits in a packed state",
+                                  "the system ran out of memory"};
+  const Control control = control_for(options);
+  std::vector<SolveRequest> requests(sizes.size(), request);
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    requests[i].L = sizes[i];
+    require_solvable(requests[i]);
+  }
+  std::vector<Solution> solutions;
+  solutions.reserve(requests.size());
+  for (const SolveRequest& one : requests) {
+    const Solution& solution = solutions.emplace_back(solve_with(one, control));
+    if (solution.ending == Ending::reached) continue;
+    control.warn(
+        fmt::format("L = {} stopped short of {} digits, since {}; the intervals still hold", one.L,
+                    solution.digits, kCauses.at(static_cast<std::size_t>(solution.ending))));
+  }
+  return solutions;
 }
 
 }  // namespace ringstat

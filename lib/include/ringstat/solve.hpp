@@ -1,6 +1,8 @@
 // The steady state of the N = 1 process without sampling. docs/solver.md derives the method.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <ringstat/basics.hpp>
 #include <vector>
 
@@ -20,5 +22,42 @@ struct SteadyState {
 
 /// Narrows u to 10^-digits. Throws InputError unless 2 <= L <= 16 and 1 <= digits <= 100.
 [[nodiscard]] SteadyState solve(int L, int digits, const RunOptions& options = {});
+
+struct ExactEstimate {
+  Rational value;
+  Rational error;  ///< Meant to cover the truth, but not proven to.
+};
+
+struct SolveRequest {
+  int L = 0;
+  std::optional<int> digits{};                ///< By default, what takes a few seconds.
+  std::optional<int> cap{};                   ///< Ends at this cap, whatever the width.
+  std::optional<std::uint64_t> most_bytes{};  ///< By default, half of what is available.
+};
+
+enum class Ending : std::uint8_t {
+  reached,
+  stopped,
+  out_of_memory,  ///< A deeper cap would take more than `most_bytes`.
+  deepest_cap,
+  memory_refused,  ///< The system had less to give than that.
+};
+
+struct Solution {
+  int digits = 0;
+  Interval u{};
+  std::vector<Interval> g{};  ///< At index p, as are the estimates and f.
+  std::vector<ExactEstimate> g_estimate{};
+  int cap = 0;
+  std::uint64_t states = 0;
+  Ending ending = Ending::reached;
+  int L = 0;
+  std::vector<Rational> f{};  ///< The mean field, exactly.
+};
+
+/// The request at each of these sizes in place of its own. However one ends, its intervals hold.
+[[nodiscard]] std::vector<Solution> solve_sizes(const std::vector<int>& sizes,
+                                                const SolveRequest& request,
+                                                const RunOptions& options = {});
 
 }  // namespace ringstat
