@@ -5,6 +5,7 @@ configure_file(audit/paper_claims.cpp.in paper_claims.cpp @ONLY)
 ringstat_layer(verify ABOVE enumerate
   SOURCES
     formula/arithmetic.cpp
+    formula/check_formulas.cpp
     formula/count_tables.cpp
     formula/evaluator.cpp
     formula/printer.cpp

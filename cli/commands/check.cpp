@@ -148,7 +148,7 @@ Status run_check(Context& context) {
   for (TypedFormula& formula : formulas) {
     attempt(formula, [&] {
       formula.statement = parse_statement(formula.line.formula, parameters);
-      if (formula.line.name_may_restrict) {
+      if (may_restrict(formula.line.name)) {
         formula.statement->warnings.emplace_back(
             "what stands before the colon is read as a name; put a condition after the claim, with "
             "'if'");

@@ -124,8 +124,8 @@ TEST_CASE("a condition before a colon is no name", "[formula]") {
     CAPTURE(line);
     CHECK(formula_lines(line).at(0).name == name);
   }
-  CHECK(formula_lines("Odd L: p > 0").at(0).name_may_restrict);
-  CHECK_FALSE(formula_lines("true-parameter-M: p > 0").at(0).name_may_restrict);
+  CHECK(may_restrict(formula_lines("Odd L: p > 0").at(0).name));
+  CHECK_FALSE(may_restrict("true-parameter-M"));
 }
 
 TEST_CASE("the reading has the sizes that the options gave", "[formula]") {

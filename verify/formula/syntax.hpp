@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <ringstat/basics.hpp>
+#include <ringstat/check.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -101,15 +102,6 @@ inline constexpr std::array<Function, 12> kFunctions = {{
 
 /// In the order of Op, from Op::equal.
 inline constexpr std::array<std::string_view, 6> kRelations = {"==", "!=", "<", "<=", ">", ">="};
-
-/// Whole values from `first` to `last`. Only L may leave `last` open.
-struct VariableRange {
-  std::string name;
-  std::int64_t first = 0;
-  std::optional<std::int64_t> last{};
-
-  friend bool operator==(const VariableRange&, const VariableRange&) = default;
-};
 
 struct Statement {
   Node claim;

@@ -44,22 +44,6 @@ std::vector<std::string> words_of(std::string_view text) {
   return words;
 }
 
-// Whether it has a variable, and a comparison, a range or a parity.
-bool may_restrict(std::string_view name) {
-  constexpr std::array kSigns = {"=", "<", ">", "≤", "≥", "≠", "⩽", "⩾", "≦", "≧", "∈", ".."};
-  const std::vector<std::string> words = words_of(name);
-  const bool has_variable = name.find("\xF0\x9D") != std::string_view::npos ||  // An italic letter.
-                            std::ranges::count(words, 1, &std::string::size) > 0;
-  const auto is_parity = [](const std::string& word) {
-    return is_listed(" odd even Odd Even OddQ EvenQ ", word);
-  };
-  const auto is_present = [&](std::string_view sign) {
-    return name.find(sign) != std::string_view::npos;
-  };
-  return has_variable &&
-         (std::ranges::any_of(kSigns, is_present) || std::ranges::any_of(words, is_parity));
-}
-
 // Then it is for the parser to judge. A word that the language lacks shows that it is a name.
 bool is_in_the_language(std::string_view name) {
   return may_restrict(name) && std::ranges::all_of(words_of(name), [](const std::string& word) {
@@ -82,6 +66,21 @@ std::size_t end_of_name(std::string_view content) {
 }
 
 }  // namespace
+
+bool may_restrict(std::string_view name) {
+  constexpr std::array kSigns = {"=", "<", ">", "≤", "≥", "≠", "⩽", "⩾", "≦", "≧", "∈", ".."};
+  const std::vector<std::string> words = words_of(name);
+  const bool has_variable = name.find("\xF0\x9D") != std::string_view::npos ||  // An italic letter.
+                            std::ranges::count(words, 1, &std::string::size) > 0;
+  const auto is_parity = [](const std::string& word) {
+    return is_listed(" odd even Odd Even OddQ EvenQ ", word);
+  };
+  const auto is_present = [&](std::string_view sign) {
+    return name.find(sign) != std::string_view::npos;
+  };
+  return has_variable &&
+         (std::ranges::any_of(kSigns, is_present) || std::ranges::any_of(words, is_parity));
+}
 
 std::vector<FormulaLine> formula_lines(std::string_view text) {
   std::vector<FormulaLine> lines;
@@ -106,7 +105,7 @@ std::vector<FormulaLine> formula_lines(std::string_view text) {
                        trim_copy(content.substr(is_named ? colon + 1 : 0)),
                        std::exchange(note, {})});
     }
-    lines.back().name_may_restrict = may_restrict(lines.back().name);
+
     goes_on = lines.back().formula.size() < kLongestDisplay && is_unfinished(lines.back().formula);
   }
   return lines;

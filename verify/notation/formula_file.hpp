@@ -12,11 +12,13 @@ struct FormulaLine {
   std::size_t number = 0;
   std::string name;
   std::string formula;
-  std::string note;                ///< The comment on the line above.
-  bool name_may_restrict = false;  ///< As "mean for L > 2" may seem to.
+  std::string note;  ///< The comment on the line above.
 };
 
 /// The lines must end in \n alone.
 [[nodiscard]] std::vector<FormulaLine> formula_lines(std::string_view text);
+
+/// Whether a name has a variable, and a comparison, a range or a parity, as "mean for L > 2" has.
+[[nodiscard]] bool may_restrict(std::string_view name);
 
 }  // namespace ringstat

@@ -42,4 +42,43 @@ struct CheckResult {
 [[nodiscard]] CheckResult check(std::string_view formula, int largest_drawn = 2000,
                                 std::uint64_t seed = 1);
 
+/// Whole values from `first` to `last`. Only L may leave `last` open.
+struct VariableRange {
+  std::string name;
+  std::int64_t first = 0;
+  std::optional<std::int64_t> last{};
+
+  friend bool operator==(const VariableRange&, const VariableRange&) = default;
+};
+
+struct Formula {
+  std::string text{};
+  std::string name{};
+  std::string
+      place{};  ///< Such as "'claims.txt', line 7". It goes before a message about the formula.
+};
+
+/// A formula's own ranges take the place of these.
+struct CheckRequest {
+  std::vector<Formula> formulas{};
+  std::vector<int> sizes = {2};
+  bool sizes_go_on = true;  ///< Whether every size after the last belongs to the range too.
+  std::vector<VariableRange> parameters{};
+  int largest_drawn = 2000;
+  std::uint64_t seed = 1;
+};
+
+struct CheckedFormula {
+  Formula formula{};
+  std::optional<std::string> reading{};  ///< Empty if it could not be read.
+  std::vector<std::string> warnings{};
+  std::optional<CheckResult> result{};  ///< Empty if it could not be decided, and `error` says why.
+  std::string error{};
+};
+
+/// Throws InputError for a lone formula that cannot be decided. Among several, the others still get
+/// their verdicts.
+[[nodiscard]] std::vector<CheckedFormula> check_formulas(const CheckRequest& request,
+                                                         const RunOptions& options = {});
+
 }  // namespace ringstat

@@ -1,0 +1,73 @@
+// Several formulas at once, each with its own verdict or refusal.
+#include <algorithm>
+#include <ringstat/check.hpp>
+
+#include "formula/property_runner.hpp"
+#include "model/refuse.hpp"
+#include "notation/formula_file.hpp"
+#include "notation/parser.hpp"
+
+namespace ringstat {
+namespace {
+
+CheckOptions check_options_for(const CheckRequest& request) {
+  if (request.formulas.empty()) refuse("give a formula in quotes, or --file FILE");
+  if (request.sizes.empty()) refuse("give at least one size");
+  CheckOptions options{
+      .sizes = request.sizes,
+      .goes_on = request.sizes_go_on,
+      .largest_drawn = within("--max", request.largest_drawn, 2, kLargestCheckedRing),
+      .seed = request.seed};
+  std::ranges::sort(options.sizes);
+  options.sizes.erase(std::unique(options.sizes.begin(), options.sizes.end()), options.sizes.end());
+  for (const int L : options.sizes) require_size(L, kLargestCheckedRing, "checking formulas");
+  return options;
+}
+
+std::string placed(const Formula& formula, std::string_view message) {
+  return fmt::format("{}{}{}", formula.place, formula.place.empty() ? "" : ": ", message);
+}
+
+}  // namespace
+
+std::vector<CheckedFormula> check_formulas(const CheckRequest& request, const RunOptions& options) {
+  const Control control = control_for(options);
+  const CheckOptions check_options = check_options_for(request);
+  const auto attempt = [&](CheckedFormula& checked, const auto& step) {
+    try {
+      step();
+    } catch (const InputError& error) {
+      if (request.formulas.size() == 1) refuse("{}", placed(checked.formula, error.what()));
+      control.warn(placed(checked.formula, error.what()));
+      checked.error = error.what();
+    }
+  };
+  // All are parsed before any is run, so that a slip on the last line is reported at once.
+  std::vector<CheckedFormula> results;
+  std::vector<Statement> statements;
+  for (const Formula& formula : request.formulas) {
+    CheckedFormula& checked = results.emplace_back(CheckedFormula{formula});
+    Statement& statement = statements.emplace_back();
+    attempt(checked, [&] {
+      statement = parse_statement(formula.text, request.parameters);
+      if (may_restrict(formula.name)) {
+        statement.warnings.emplace_back(
+            "what stands before the colon is read as a name; put a condition after the claim, with "
+            "'if'");
+      }
+      checked.reading = reading_of(statement, check_options);
+      checked.warnings = statement.warnings;
+      for (const std::string& warning : checked.warnings) control.warn(placed(formula, warning));
+    });
+  }
+  CountTables tables;
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    if (!results[i].reading) continue;
+    attempt(results[i], [&] {
+      results[i].result = check_statement(statements[i], check_options, tables, control);
+    });
+  }
+  return results;
+}
+
+}  // namespace ringstat
