@@ -24,6 +24,7 @@ ringstat_layer(verify ABOVE enumerate
     notation/slips.cpp
     notation/source_text.cpp
     notation/token.cpp
+    audit/audit.cpp
     audit/exact_claims.cpp
     audit/measured_claims.cpp
     fit/comparison.cpp

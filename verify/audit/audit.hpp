@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <ringstat/audit.hpp>
 #include <ringstat/check.hpp>
 #include <string>
 #include <vector>
@@ -15,23 +16,14 @@
 
 namespace ringstat {
 
-enum class ClaimVerdict : std::uint8_t { holds, erratum, consistent, contradicted, fails };
-
 inline std::string_view name_of(ClaimVerdict verdict) {
   constexpr std::array kNames = {"holds", "erratum", "consistent", "contradicted", "fails"};
   return kNames[static_cast<std::size_t>(verdict)];
 }
 
-struct ClaimResult {
-  std::string id;
-  std::string claim;
-  ClaimVerdict expected = ClaimVerdict::holds;
-  ClaimVerdict verdict = ClaimVerdict::fails;
-  std::string evidence{};
-  std::optional<Counterexample> counterexample{};  ///< Left is counted, and right is printed.
-  std::string correction{};
-  std::string corrected_formula{};
-};
+inline bool is_sound(ClaimVerdict verdict) {
+  return verdict == ClaimVerdict::holds || verdict == ClaimVerdict::consistent;
+}
 
 /// The text of paper.claims.
 [[nodiscard]] std::string_view paper_claims();

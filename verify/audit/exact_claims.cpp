@@ -86,6 +86,9 @@ ClaimResult audit_formula(const std::vector<FormulaLine>& lines, const FormulaLi
                      .verdict = printed.holds ? ClaimVerdict::holds : ClaimVerdict::fails,
                      .evidence = printed.evidence,
                      .counterexample = printed.counterexample};
+  for (const FormulaLine& line : lines) {
+    if (line.name == first.name) result.formulas.push_back(line.formula);
+  }
   const auto correction =
       std::ranges::find(lines, first.name + std::string(kCorrected), &FormulaLine::name);
   if (correction == lines.end()) return result;
