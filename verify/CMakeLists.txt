@@ -27,6 +27,7 @@ ringstat_layer(verify ABOVE enumerate
     audit/audit.cpp
     audit/exact_claims.cpp
     audit/measured_claims.cpp
+    fit/compare_models.cpp
     fit/comparison.cpp
     fit/extrapolation.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/paper_claims.cpp)

@@ -159,8 +159,8 @@ Comparison compare_with_sample(const std::vector<Part>& parts, std::optional<int
     std::vector<double> law;  // The first call has all the folds.
     std::size_t calls = 0;
     auto estimates = jackknife(folds, kFoldCounters, [&](const std::vector<Counts>& counts) {
-      control.progress("fitting " + model.name,
-                       static_cast<double>(calls++) / (static_cast<double>(folds.size()) + 1));
+      control.advance("fitting " + model.name,
+                      static_cast<double>(calls++) / (static_cast<double>(folds.size()) + 1));
       const std::vector<double> fitted =
           law_of(model, process,
                  model.fitted == Fitted::words

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "jobs/control.hpp"
 #include "model/refuse.hpp"
 
 namespace ringstat {
@@ -76,6 +77,25 @@ std::vector<Fit> neighbouring_fits(std::vector<SizePoint> points, int order) {
   }
   std::ranges::stable_sort(fits, {}, &Fit::order);
   return fits;
+}
+
+Extrapolation extrapolate(const std::vector<SizePoint>& points, int order,
+                          const RunOptions& options) {
+  const Control control = control_for(options);
+  for (const auto& [L, u] : points) {
+    if (L < 2 || !std::isfinite(u.value) || !std::isfinite(u.error) || u.error <= 0)
+      refuse("the point at L = {} needs a size of at least 2, a value, and a positive error", L);
+  }
+  const Fit fit = fit_in_inverse_size(points, within("--order", order, 0, kHighestFitOrder));
+  if (fit.is_poor()) {
+    control.warn(fmt::format(
+        "the fit is poor (χ² = {:.1f} for {} degrees of freedom), so the error of u∞ is too small; "
+        "raise --min-L or --order",
+        fit.chi2, fit.dof));
+  }
+  if (fit.dof == 0)
+    control.warn("the fit has no degree of freedom, so nothing tests its form; add sizes");
+  return {fit, points, neighbouring_fits(points, order)};
 }
 
 }  // namespace ringstat

@@ -1,0 +1,87 @@
+// From a request to the comparisons, with the gain of each model.
+#include <algorithm>
+#include <ringstat/compare.hpp>
+
+#include "fit/comparison.hpp"
+#include "jobs/cluster.hpp"
+#include "jobs/pools.hpp"
+#include "model/refuse.hpp"
+#include "sample/simulation.hpp"
+
+namespace ringstat {
+namespace {
+
+Comparison completed(Comparison comparison, int L, std::vector<Estimate> g) {
+  comparison.L = L;
+  comparison.g = std::move(g);
+  const ModelScore* previous_ring = nullptr;
+  for (ModelScore& model : comparison.models) {
+    model.gain_over_mean_field = comparison.models[0].distance.value / model.distance.value;
+    if (!model.name.starts_with("ring")) continue;
+    if (previous_ring != nullptr)
+      model.gain_over_last_order = previous_ring->distance.value / model.distance.value;
+    previous_ring = &model;
+  }
+  return comparison;
+}
+
+Comparison comparison_of(const std::vector<Part>& pool, std::optional<int> order,
+                         const Control& control) {
+  Comparison comparison = compare_with_sample(pool, order, control);
+  Simulation run = simulation_from(pool);
+  comparison = completed(std::move(comparison), run.process.L, run.g);
+  comparison.run = std::move(run);
+  return comparison;
+}
+
+}  // namespace
+
+Comparisons compare_models(const CompareRequest& request, const RunOptions& options) {
+  const Control control = control_for(options);
+  if (request.order) within("--order", *request.order, 0, kLongestMemory);
+  if (request.order && !request.histograms.empty())
+    refuse("--order has no meaning with a histogram, which has no slopes");
+  Comparisons all;
+  if (request.tallies) {
+    if (std::ranges::any_of(request.tallies->parts, is_walk))
+      refuse("a walk measures no g to compare with");
+    warn_of_short_burn_ins(request.tallies->parts, control);
+    for (const std::vector<Part>& pool : pool_by_size(request.tallies->parts))
+      all.results.push_back(comparison_of(pool, request.order, control));
+  }
+  for (const Histogram& histogram : request.histograms) {
+    control.throw_if_stopped();
+    if (std::ssize(histogram.g) != histogram.L / 2 + 1)
+      refuse("a histogram for L = {} needs g at every p from 0 to floor(L/2)", histogram.L);
+    all.results.push_back(completed(compare_with_histogram(histogram), histogram.L, histogram.g));
+  }
+  if (all.results.empty()) refuse("there is nothing to compare with");
+  if (const auto& run = all.results[0].run; !run || !run->measured.sites)
+    control.note("'tree' and 'ring' need leg weights, which 'simulate --measure legs' records");
+  return all;
+}
+
+Comparisons sample_and_compare(const std::vector<int>& sizes, SimulationRequest request,
+                               const RunOptions& options) {
+  if (request.long_run.shard != Shard()) {
+    refuse(
+        "--shard has no meaning here; shard 'simulate --measure legs', merge the parts, and "
+        "compare the result");
+  }
+  Control control = control_for(options);
+  request.measure.legs = true;
+  const std::vector<Plan> plans = make_plans(sizes, request);
+  for (const Plan& plan : plans) require_comparable(plan, plan.measures.word_slopes - 1);
+  Comparisons all{.tallies = shared_tallies(sample_and_tell(plans, request.long_run, control))};
+  all.stopped = !std::ranges::all_of(all.tallies->parts, &Part::finished);
+  if (const Cluster* cluster = request.long_run.cluster; cluster != nullptr && !cluster->is_root())
+    return all;
+
+  control.stop_requested = Control().stop_requested;  // What was sampled is worth its scores.
+  for (const Part& part : all.tallies->parts) {
+    if (part.finished) all.results.push_back(comparison_of({part}, request.measure.order, control));
+  }
+  return all;
+}
+
+}  // namespace ringstat
