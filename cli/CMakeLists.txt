@@ -1,6 +1,4 @@
 find_package(CLI11 2.1 REQUIRED)
-find_package(nlohmann_json 3.10 REQUIRED)
-find_package(Iconv REQUIRED)
 
 # A library, so that the two programs and the tests share it.
 add_library(ringstat_cli STATIC
@@ -9,39 +7,11 @@ add_library(ringstat_cli STATIC
   context.cpp
   program.cpp
   signals.cpp
-  input/cells.cpp
-  input/saved_results.cpp
-  input/saved_rows.cpp
-  input/table/alignment.cpp
-  input/table/blocks.cpp
-  input/table/choice.cpp
-  input/table/context_columns.cpp
-  input/table/error_column.cpp
-  input/table/grid.cpp
-  input/table/header.cpp
-  input/table/heading.cpp
-  input/table/lines.cpp
-  input/table/marks.cpp
-  input/table/names.cpp
-  input/table/nested_list.cpp
-  input/table/numbers.cpp
-  input/table/roles.cpp
-  input/table/values.cpp
-  input/text_file.cpp
-  input/user_data.cpp
-  input/user_table.cpp
-  input/values.cpp
-  output/escaping.cpp
-  output/messages.cpp
-  output/output.cpp
-  output/table.cpp
+  messages.cpp
   views/exact_table.cpp
   views/simulation_json.cpp
   views/simulation_text.cpp
-  figures/diagrams.cpp
-  figures/drawing_tools.cpp
   figures/paper_figures.cpp
-  figures/plot.cpp
   figures/result_plots.cpp
   commands/check.cpp
   commands/classes.cpp
@@ -64,9 +34,7 @@ target_include_directories(ringstat_cli PUBLIC .)
 target_compile_definitions(ringstat_cli PRIVATE RINGSTAT_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and this builds in half the time.
 target_compile_options(ringstat_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(ringstat_cli
-  PUBLIC ringstat_verify_internals nlohmann_json::nlohmann_json
-  PRIVATE CLI11::CLI11 Iconv::Iconv)
+target_link_libraries(ringstat_cli PUBLIC ringstat_io_internals PRIVATE CLI11::CLI11)
 
 add_executable(ringstat main.cpp)
 ringstat_configure(ringstat)

@@ -11,7 +11,11 @@
 #include <string_view>
 #include <vector>
 
+namespace ringstat::io {}
+
 namespace ringstat::cli {
+
+using namespace io;
 
 enum class Status : std::uint8_t { done = 0, check_failed = 1, refused = 2, stopped = 3 };
 

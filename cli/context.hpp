@@ -8,8 +8,8 @@
 #include "command.hpp"
 #include "figures/plot.hpp"
 #include "jobs/runner.hpp"
+#include "messages.hpp"
 #include "output/json.hpp"
-#include "output/messages.hpp"
 #include "output/table.hpp"
 
 namespace ringstat::cli {

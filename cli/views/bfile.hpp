@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "exact/numbers.hpp"
-#include "output/messages.hpp"
+#include "messages.hpp"
 
 namespace ringstat::cli {
 

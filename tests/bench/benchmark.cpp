@@ -116,21 +116,21 @@ class Benchmark {
       const Finished run = work_.must(fmt::format(
           "exec ringstat solve -L {} --digits {} --threads 2 --max-memory 4G --format json", goal.L,
           goal.digits));
-      const cli::Json result = run.results()[0];
-      const auto width = [](const cli::Json& ends) {
-        return to_double(parse_decimal(cli::text_of(ends["upper"])).value() -
-                         parse_decimal(cli::text_of(ends["lower"])).value());
+      const io::Json result = run.results()[0];
+      const auto width = [](const io::Json& ends) {
+        return to_double(parse_decimal(io::text_of(ends["upper"])).value() -
+                         parse_decimal(io::text_of(ends["lower"])).value());
       };
       double error = 0;
       double proven = 0;
-      for (const cli::Json& share : result["g"]) {
-        error = std::max(error, cli::number_of(share["error"]));
+      for (const io::Json& share : result["g"]) {
+        error = std::max(error, io::number_of(share["error"]));
         proven = std::max(proven, width(share) / 2);
       }
       fmt::print(
           "solve L = {:<2} cap {:<2} {:>7} states  u {:.1e}  g {:.1e} (proven {:.1e}; target "
           "{:.0e})  {:.2f} s (target {})  {:.0f} MB{}\n",
-          goal.L, cli::text_of(result["cap"]), cli::text_of(result["states"]), width(result["u"]),
+          goal.L, io::text_of(result["cap"]), io::text_of(result["states"]), width(result["u"]),
           error, proven, goal.g_target, run.seconds, goal.seconds, run.megabytes,
           mark(error <= goal.g_target && run.seconds <= goal.seconds));
     }

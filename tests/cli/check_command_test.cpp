@@ -4,7 +4,7 @@
 namespace ringstat::test {
 
 TEST_CASE("each line of a file gets its own verdict or refusal", "[cli]") {
-  const std::vector<std::pair<std::string, cli::Json>> lines = {
+  const std::vector<std::pair<std::string, io::Json>> lines = {
       {"E[p]==(L+1)/4, E[p^2]==L(L+3)/16", nullptr},
       {"E[p]==(L+1)/4 for L=2..2, L=3..20", nullptr},
       {"L²!==L²", "refuted"},
@@ -22,7 +22,7 @@ TEST_CASE("each line of a file gets its own verdict or refusal", "[cli]") {
   const Finished run = work.shell("ringstat check --file mine --max 30 --format json");
   CHECK(run.status == 2);
   CHECK(contains(run.err, "line 10: this is read as ≠"));
-  const cli::Json results = run.results();
+  const io::Json results = run.results();
   for (std::size_t i = 0; i < lines.size(); ++i) {
     CAPTURE(lines[i].first);
     CHECK(results.at(i).at("verdict") == lines[i].second);
@@ -32,9 +32,9 @@ TEST_CASE("each line of a file gets its own verdict or refusal", "[cli]") {
 
 TEST_CASE("check shows its reading, and reads it back", "[cli]") {
   const Workspace work;
-  const cli::Json first = work.results("check '⟨pⁿ⟩ ≥ 1' -L 4..6,9 --for n=0..2")[0];
+  const io::Json first = work.results("check '⟨pⁿ⟩ ≥ 1' -L 4..6,9 --for n=0..2")[0];
   CHECK(first["reading"] == "E[p^n] >= 1 for L = 4..9, n = 0..2 if L >= 4 and L <= 6 or L == 9");
-  const cli::Json second = work.results("check " + first["reading"].dump())[0];
+  const io::Json second = work.results("check " + first["reading"].dump())[0];
   CHECK((second["reading"] == first["reading"] && second["cases"] == first["cases"]));
   CHECK(
       contains(work.must("ringstat check 'L>1' --max 9").out, "\n  read as: L > 1 for L = 2..\n"));

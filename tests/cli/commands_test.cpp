@@ -3,7 +3,7 @@
 #include "support/testing.hpp"
 
 namespace ringstat::test {
-using cli::Json;
+using io::Json;
 
 TEST_CASE("a JSON document has its schema, its results and its run", "[cli]") {
   const Json document =
@@ -101,9 +101,9 @@ TEST_CASE("solve rounds outward, and stops with status 3 and a true interval", "
          upper - lower <= power(10, -20)));
   CHECK(result["g"][0]["value"].get<std::string>().starts_with("0.7320508075688772935"));
   const Json rough = work.results("solve -L 16 --cap 2")[0]["g"][0];
-  CHECK(cli::number_of(rough["error"]) <
-        1e-12 + std::max(cli::number_of(rough["upper"]) - cli::number_of(rough["value"]),
-                         cli::number_of(rough["value"]) - cli::number_of(rough["lower"])));
+  CHECK(io::number_of(rough["error"]) <
+        1e-12 + std::max(io::number_of(rough["upper"]) - io::number_of(rough["value"]),
+                         io::number_of(rough["value"]) - io::number_of(rough["lower"])));
   for (const std::string limit : {"--time-limit 0.2", "--max-memory 10M"}) {
     const Finished stopped = work.shell("ringstat solve -L 11 --digits 12 --format json " + limit);
     CHECK(stopped.status == 3);

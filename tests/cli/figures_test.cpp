@@ -6,11 +6,11 @@
 namespace ringstat::test {
 
 TEST_CASE("users' text stays text in every language that is written", "[cli]") {
-  CHECK(cli::for_html("<script>'&\"") == "&#60;script&#62;&#39;&#38;&#34;");
-  CHECK(cli::for_csv("=1+1") == "'=1+1");
-  CHECK(cli::for_csv("-2+cmd") == "'-2+cmd");
-  CHECK(cli::for_csv("a,\"b\"") == R"("a,""b""")");
-  for (const char* number : {"-3/4", "-1.5e-07"}) CHECK(cli::for_csv(number) == number);
+  CHECK(io::for_html("<script>'&\"") == "&#60;script&#62;&#39;&#38;&#34;");
+  CHECK(io::for_csv("=1+1") == "'=1+1");
+  CHECK(io::for_csv("-2+cmd") == "'-2+cmd");
+  CHECK(io::for_csv("a,\"b\"") == R"("a,""b""")");
+  for (const char* number : {"-3/4", "-1.5e-07"}) CHECK(io::for_csv(number) == number);
 
   const Workspace work;
   work.write("formulas", "=HYPERLINK(\"x\") \033[2J: L > 1\n");
@@ -20,8 +20,8 @@ TEST_CASE("users' text stays text in every language that is written", "[cli]") {
 
   const std::string hostile =
       "it's `touch " + work.path("ran").string() + "` <script>\nsystem('x')";
-  const auto files = cli::figure_files(
-      {{{.title = hostile, .curves = {{hostile, cli::Style::line, {{0, 0}, {1, 1}}}}}}}, "figure",
+  const auto files = io::figure_files(
+      {{{.title = hostile, .curves = {{hostile, io::Style::line, {{0, 0}, {1, 1}}}}}}}, "figure",
       "svg");
   CHECK(contains(files.at("figure.svg"), "it's `touch"));
   CHECK_FALSE(contains(files.at("figure.svg"), "<script>"));

@@ -72,14 +72,14 @@ TEST_CASE("the lines of a long LaTeX table join into its exact numbers", "[cli]"
         work.must("ringstat " + job + " --format latex | sed '1,/endfoot/d; $d'").out);
     std::vector<std::array<std::string, 3>> rows;
     for (std::string line; std::getline(lines, line);) {
-      const auto cells = cli::split(without(line.substr(0, line.find('\\')), {" ", "$"}), '&');
+      const auto cells = io::split(without(line.substr(0, line.find('\\')), {" ", "$"}), '&');
       if (!cells.at(0).empty()) rows.emplace_back();
       for (std::size_t i = 0; i < cells.size(); ++i) rows.back().at(i) += cells[i];
     }
     std::vector<std::array<std::string, 3>> exact;
-    const cli::Json results = work.results(job);
-    for (const cli::Json& row : results[0]["rows"])
-      exact.push_back({cli::text_of(row["p"]), cli::text_of(row["M"]), cli::text_of(row["f"])});
+    const io::Json results = work.results(job);
+    for (const io::Json& row : results[0]["rows"])
+      exact.push_back({io::text_of(row["p"]), io::text_of(row["M"]), io::text_of(row["f"])});
     CHECK(rows == exact);
   }
 }

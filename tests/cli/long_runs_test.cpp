@@ -134,11 +134,11 @@ TEST_CASE("merge pools seeds by their lengths, and refuses what does not belong"
   const Workspace work;
   const auto u_of = [&](const std::string& name, const std::string& arguments) {
     work.must("ringstat simulate -L 8 --replicas 128 -o " + name + ".json " + arguments);
-    return cli::estimate_of(cli::Json::parse(work.read(name + ".json"))["results"][0]["u"]);
+    return io::estimate_of(io::Json::parse(work.read(name + ".json"))["results"][0]["u"]);
   };
   const Estimate brief = u_of("a", "--seed 1 --steps 1000");
   const Estimate longer = u_of("b", "--seed 2 --steps 3000 --measure legs");
-  const cli::Json pooled = work.results("merge a.json b.json");
+  const io::Json pooled = work.results("merge a.json b.json");
   CHECK(pooled == work.results("merge b.json a.json"));
   CHECK(std::abs(pooled[0]["u"]["value"].get<double>() - (brief.value + 3 * longer.value) / 4) <
         1e-15);
@@ -159,14 +159,14 @@ TEST_CASE("merge pools seeds by their lengths, and refuses what does not belong"
 TEST_CASE("a seed past 2^53 is also given as text, alone and among pooled runs", "[cli]") {
   const Workspace work;
   const std::string job = "simulate -L 5 --steps 10 --seed ";
-  const cli::Json alone = work.results(job + "2^53")[0];
+  const io::Json alone = work.results(job + "2^53")[0];
   CHECK(alone.at("seed") == std::uint64_t{1} << 53);
   CHECK(alone.at("seed_exact") == "9007199254740992");
   CHECK(work.results("compare -L 8 --steps 100 --seed 7")[0].at("seed_exact") == "7");
 
   work.must(fmt::format(
       "ringstat {0}18446744073709551615 -o a.json && ringstat {0}9007199254740993 -o b.json", job));
-  const cli::Json pooled = work.results("merge a.json b.json")[0];
+  const io::Json pooled = work.results("merge a.json b.json")[0];
   CHECK(pooled.at("seed").is_null());
   CHECK(pooled.at("seed_exact").is_null());
   CHECK(pooled.at("runs")[0].at("seed_exact") == "18446744073709551615");
@@ -181,12 +181,12 @@ TEST_CASE("a checkpoint and a result of format 1 still open, and mean the same",
       "simulate -L 6 -N 2 --blocked wait --replicas 18 --burn-in 200 --seed 7 --lags 3 --spacing "
       "log "
       "--measure legs,slopes,autocorrelation,transitions,classes,width,snapshots,series --steps ";
-  const cli::Json saved = cli::Json::parse(work.read("simulate.json"))["results"];
-  for (const cli::Json& opened : {work.results("merge simulate.json"),
-                                  work.results(job + "300 --checkpoint simulate.ckpt")}) {
-    const cli::Json fields = saved.flatten();
+  const io::Json saved = io::Json::parse(work.read("simulate.json"))["results"];
+  for (const io::Json& opened : {work.results("merge simulate.json"),
+                                 work.results(job + "300 --checkpoint simulate.ckpt")}) {
+    const io::Json fields = saved.flatten();
     for (const auto& [path, value] : fields.items())
-      REQUIRE(opened.at(cli::Json::json_pointer(path)) == value);
+      REQUIRE(opened.at(io::Json::json_pointer(path)) == value);
   }
   CHECK(work.results(job + "500 --checkpoint simulate.ckpt") == work.results(job + "500"));
   work.must("ringstat table -L 20 --method walk --shard 1/2 --checkpoint walk.ckpt -o rest.json");

@@ -32,11 +32,11 @@ std::vector<int> limits_up_to(int more_mib) {
   return limits;
 }
 
-Interval printed_interval(const cli::Json& ends) {
+Interval printed_interval(const io::Json& ends) {
   return {exactly(ends.at("lower")), exactly(ends.at("upper"))};
 }
 
-bool meet(const cli::Json& a, const cli::Json& b) {
+bool meet(const io::Json& a, const io::Json& b) {
   return printed_interval(a).lower <= printed_interval(b).upper &&
          printed_interval(b).lower <= printed_interval(a).upper;
 }
@@ -51,7 +51,7 @@ TEST_CASE("under any limit on memory, a command gives its right result or says w
         "check 'M(p) == binomial(L-1, 2p-1)' --max 3000",
         "simulate -L 40000 --replicas 64 --burn-in 0 --steps 20 --checkpoint run"}) {
     const Workspace work;
-    const cli::Json right = work.results(job);
+    const io::Json right = work.results(job);
     std::set<int> statuses;
     for (const int kib : limits_up_to(200)) {
       work.must("rm -f run; echo precious > out");
@@ -60,7 +60,7 @@ TEST_CASE("under any limit on memory, a command gives its right result or says w
       statuses.insert(run.status);
       CHECK(work.must("ls -I run").out == "out\n");
       if (run.status == 0) {
-        CHECK((cli::Json::parse(work.read("out")).at("results") == right));
+        CHECK((io::Json::parse(work.read("out")).at("results") == right));
         break;
       }
       CHECK(run.status == 2);
@@ -73,7 +73,7 @@ TEST_CASE("under any limit on memory, a command gives its right result or says w
 
 TEST_CASE("the solver keeps its intervals when memory runs out", "[cli][slow]") {
   const Workspace work;
-  const cli::Json right = work.results("solve -L 9 --digits 7")[0];
+  const io::Json right = work.results("solve -L 9 --digits 7")[0];
   for (const auto& [digits, more_mib] : {std::pair{13, 60}, {40, 40}}) {
     int deepest_cap = 0;
     for (const int kib : limits_up_to(more_mib)) {
@@ -88,7 +88,7 @@ TEST_CASE("the solver keeps its intervals when memory runs out", "[cli][slow]") 
       }
       REQUIRE(run.status == 3);
       CHECK(contains(run.err, "the system ran out of memory"));
-      const cli::Json reached = run.results()[0];
+      const io::Json reached = run.results()[0];
       CHECK(meet(reached["u"], right["u"]));
       for (std::size_t p = 0; p < right["g"].size(); ++p)
         CHECK(meet(reached["g"][p], right["g"][p]));

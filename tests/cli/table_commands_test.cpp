@@ -23,7 +23,7 @@ TEST_CASE("every spelling of the reference table gives its fit", "[cli]") {
     return "extrapolate --order 1 " + sample_table(name);
   };
   CHECK(contains(work.must("ringstat " + fit("reference.csv")).out, "u∞ = 0.24643(11)"));
-  const cli::Json reference = work.results(fit("reference.csv"));
+  const io::Json reference = work.results(fit("reference.csv"));
   for (const char* name :
        {"comment-header.csv", "comment-header-prefix.dat", "second-comment-header.dat",
         "sigma-u.csv", "delta-u.csv", "header-unit.csv", "two-word-header.dat", "double-tab.tsv"}) {

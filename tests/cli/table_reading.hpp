@@ -9,11 +9,11 @@
 
 namespace ringstat::test {
 
-inline cli::UserTable table_in(const std::string& bytes, const cli::TableShape& shape,
-                               const std::string& columns = "") {
-  return cli::read_user_table(
-      cli::decode_text(bytes, "t"), "t", shape,
-      columns.empty() ? cli::ColumnChoice() : cli::tables::parse_column_choice(columns, shape));
+inline io::UserTable table_in(const std::string& bytes, const io::TableShape& shape,
+                              const std::string& columns = "") {
+  return io::read_user_table(
+      io::decode_text(bytes, "t"), "t", shape,
+      columns.empty() ? io::ColumnChoice() : io::tables::parse_column_choice(columns, shape));
 }
 
 inline std::string entry_text(int key, const Estimate& estimate) {
@@ -22,16 +22,15 @@ inline std::string entry_text(int key, const Estimate& estimate) {
 
 /// "L u error;" for each point.
 inline std::string points_in(const std::string& bytes, const std::string& columns = "") {
-  cli::UserTable table = table_in(bytes, cli::utilization_shape(), columns);
+  io::UserTable table = table_in(bytes, io::utilization_shape(), columns);
   std::string text;
-  for (const auto& [L, u] : cli::size_points_from(table, 2)) text += entry_text(L, u);
+  for (const auto& [L, u] : io::size_points_from(table, 2)) text += entry_text(L, u);
   return text;
 }
 
 inline Histogram histogram_in(const std::string& bytes, const std::string& columns = "",
                               std::optional<int> size = {}) {
-  return cli::histograms_from(table_in(bytes, cli::histogram_shape(size.has_value()), columns),
-                              size)
+  return io::histograms_from(table_in(bytes, io::histogram_shape(size.has_value()), columns), size)
       .at(0);
 }
 

@@ -55,7 +55,7 @@ TEST_CASE("outputs are written through links to files that do not exist yet", "[
     work.must(job + std::to_string(steps));
     CHECK(work.must("find . -type f | sort").out ==
           "./store/drawn\n./store/result\n./store/saved\n");
-    CHECK(cli::Json::parse(work.read("store/result"))["results"][0]["steps"] == steps);
+    CHECK(io::Json::parse(work.read("store/result"))["results"][0]["steps"] == steps);
   }
   work.must("ringstat regenerate data --only multiplicities.csv");
   CHECK(exists(work.path("store/data/multiplicities.csv")));

@@ -23,7 +23,7 @@ constexpr const char* kWithoutThreadVariables =
 
 int threads_of(const std::string& command) {
   const Finished run = Workspace().must(command + " --format json");
-  return cli::Json::parse(run.out).at("run").at("threads");
+  return io::Json::parse(run.out).at("run").at("threads");
 }
 
 }  // namespace

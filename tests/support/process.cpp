@@ -54,7 +54,7 @@ Finished Workspace::must(const std::string& command) const {
   return finished;
 }
 
-cli::Json Workspace::results(const std::string& arguments) const {
+io::Json Workspace::results(const std::string& arguments) const {
   return must("ringstat " + arguments +
               " --format json ${RINGSTAT_TEST_ISA:+--isa $RINGSTAT_TEST_ISA}")
       .results();

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "figures/scratch_folder.hpp"
 #include "output/json.hpp"
-#include "scratch_folder.hpp"
 
 namespace ringstat::test {
 
@@ -19,7 +19,7 @@ struct Finished {
   double seconds = 0;
   double megabytes = 0;  ///< The peak.
 
-  [[nodiscard]] cli::Json results() const { return cli::Json::parse(out).at("results"); }
+  [[nodiscard]] io::Json results() const { return io::Json::parse(out).at("results"); }
 };
 
 /// A shell command, with the built programs first on its PATH. Start it with `exec` to signal it.
@@ -31,7 +31,7 @@ class Running {
   Finished wait();
 
  private:
-  cli::ScratchFolder streams_;
+  io::ScratchFolder streams_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   pid_t id_ = 0;
 };
@@ -48,7 +48,7 @@ class Workspace {
   Finished must(const std::string& command) const;  // NOLINT(modernize-use-nodiscard)
 
   /// The results of "ringstat ARGUMENTS --format json", which must succeed.
-  [[nodiscard]] cli::Json results(const std::string& arguments) const;
+  [[nodiscard]] io::Json results(const std::string& arguments) const;
 
   [[nodiscard]] std::filesystem::path path(const std::string& name) const {
     return folder_.path() / name;
@@ -57,7 +57,7 @@ class Workspace {
   void write(const std::string& name, std::string_view bytes) const;
 
  private:
-  cli::ScratchFolder folder_;
+  io::ScratchFolder folder_;
 };
 
 #ifdef RINGSTAT_MPIEXEC

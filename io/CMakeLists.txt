@@ -1,0 +1,38 @@
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(Iconv REQUIRED)
+
+ringstat_layer(io ABOVE verify
+  SOURCES
+    input/cells.cpp
+    input/saved_results.cpp
+    input/saved_rows.cpp
+    input/table/alignment.cpp
+    input/table/blocks.cpp
+    input/table/choice.cpp
+    input/table/context_columns.cpp
+    input/table/error_column.cpp
+    input/table/grid.cpp
+    input/table/header.cpp
+    input/table/heading.cpp
+    input/table/lines.cpp
+    input/table/marks.cpp
+    input/table/names.cpp
+    input/table/nested_list.cpp
+    input/table/numbers.cpp
+    input/table/roles.cpp
+    input/table/values.cpp
+    input/text_file.cpp
+    input/user_data.cpp
+    input/user_table.cpp
+    input/values.cpp
+    output/escaping.cpp
+    output/output.cpp
+    output/table.cpp
+    figures/diagrams.cpp
+    figures/drawing_tools.cpp
+    figures/plot.cpp)
+target_compile_definitions(ringstat_io PRIVATE RINGSTAT_VERSION="${PROJECT_VERSION}")
+# Nothing here is hot, and this builds in half the time.
+target_compile_options(ringstat_io PRIVATE $<$<CONFIG:Release,>:-O1>)
+target_link_libraries(ringstat_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv)
+target_link_libraries(ringstat_io_internals INTERFACE nlohmann_json::nlohmann_json)

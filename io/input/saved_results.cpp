@@ -1,0 +1,103 @@
+#include "input/saved_results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "input/values.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat::io {
+namespace {
+
+// Text, because JSON readers round integers past 2^53.
+std::string counts_text(TallyKey key, const Counts& counts) {
+  std::string text = fmt::format("{} {} {}", key.kind, key.index, counts.begin_index());
+  for (std::size_t i = counts.begin_index(); i < counts.end_index(); ++i)
+    fmt::format_to(std::back_inserter(text), " {}", counts[i]);
+  return text;
+}
+
+void add_counts(Tally& tally, const std::string& text) {
+  std::istringstream words(text);
+  TallyKey key;
+  std::size_t index = 0;
+  words >> key.kind >> key.index >> index;
+  Counts counts;
+  for (std::string digits; words >> digits; ++index) {
+    Count count = 0;
+    for (const char digit : digits) count = 10 * count + static_cast<Count>(digit - '0');
+    counts.add(index, count);
+  }
+  tally[key] = std::move(counts);
+}
+
+Part part_from(const Json& saved, const std::string& name) {
+  Part part{.parameters = saved.at("parameters").get<Parameters>(),
+            .items = saved.at("items"),
+            .length = std::stoull(saved.at("length").get<std::string>()),
+            .finished = saved.at("finished"),
+            .origin = name};
+  for (const Json& shard : saved.at("shards"))
+    part.shards.push_back(parse_shard(shard.get<std::string>()));
+  for (const Json& counts : saved.at("tally")) add_counts(part.tally, counts);
+  if (checksum(part) != saved.at("checksum")) refuse("its checksum does not match");
+  return part;
+}
+
+}  // namespace
+
+bool looks_like_json(std::string_view text) {
+  const std::size_t start = text.find_first_not_of(" \t\n");
+  return start != std::string_view::npos && text[start] == '{';
+}
+
+Json parse_result(std::string_view text, std::string_view name) {
+  if (!looks_like_json(text))
+    refuse("'{}' is not a JSON result; write one with --format json", name);
+  constexpr int kDeepestResult = 32;
+  const auto limit_depth = [&](int depth, Json::parse_event_t, Json&) {
+    if (depth > kDeepestResult) refuse("'{}' is not a ringstat result", name);
+    return true;
+  };
+  Json document = Json::parse(text, limit_depth, false);
+  if (document.is_discarded()) refuse("'{}' is truncated or damaged: it is not valid JSON", name);
+  if (!document["schema"].is_string() || !document["results"].is_array())
+    refuse("'{}' is not a ringstat result", name);
+  if (document["schema"] != kSchema) {
+    refuse("'{}' has the schema {:.40}, and this ringstat reads {}", name,
+           document["schema"].get<std::string>(), kSchema);
+  }
+  return document;
+}
+
+std::vector<Part> parts_in(const Json& document, const std::string& name) {
+  std::vector<Part> parts;
+  if (!document.contains("parts")) return parts;
+  try {
+    for (const Json& saved : document.at("parts")) parts.push_back(part_from(saved, name));
+  } catch (const std::exception& cause) {
+    refuse("'{}' is damaged: {}", name, cause.what());
+  }
+  return parts;
+}
+
+Json to_json(const std::vector<Part>& parts) {
+  Json list = Json::array();
+  for (const Part& part : parts) {
+    Json saved = {{"parameters", part.parameters},
+                  {"items", part.items},
+                  {"length", std::to_string(part.length)},
+                  {"shards", Json::array()},
+                  {"finished", part.finished},
+                  {"checksum", checksum(part)},
+                  {"tally", Json::array()}};
+    for (const Shard shard : part.shards) saved["shards"].push_back(name_of(shard));
+    for (const auto& [key, counts] : part.tally) saved["tally"].push_back(counts_text(key, counts));
+    list.push_back(std::move(saved));
+  }
+  return list;
+}
+
+}  // namespace ringstat::io

@@ -1,0 +1,113 @@
+#include "input/saved_rows.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "input/saved_results.hpp"
+#include "input/table/numbers.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat::io {
+namespace {
+
+constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
+
+bool has_field(const Json& object, const char* key) {
+  return object.is_object() && object.contains(key);
+}
+
+// NaN if it is missing, null, or anything else than a number or a decimal string.
+double number_at(const Json& object, const char* key) {
+  if (!has_field(object, key)) return kMissing;
+  if (!object[key].is_string()) return number_of(object[key]);
+  const auto number = tables::read_number(object[key].get<std::string>());
+  return number ? number->value : kMissing;
+}
+
+// The solver records no model, since it knows only the paper's.
+std::map<std::string, std::string> recorded_model(const Json& result) {
+  if (has_field(result, "cap")) return {{"N", "1"}, {"increments", "exponential"}};
+  std::map<std::string, std::string> model;
+  for (const char* key : {"N", "blocked", "increments", "shape"}) {
+    if (has_field(result, key)) model[key] = text_of(result[key]);
+  }
+  return model;
+}
+
+// Where the parts are kept, they say more: which burn-in would do.
+void warn_of_short_burn_in(UserTable& table, const Json& document, const Json& result,
+                           const std::string& name) {
+  if (document.contains("parts") || !has_field(result, "equilibrated") ||
+      result["equilibrated"] != false)
+    return;
+  table.warnings.push_back(fmt::format(
+      "in '{}', the run at L = {} is not equilibrated, so it is not of the steady state", name,
+      number_at(result, "L")));
+}
+
+void note_fields(UserTable& table, const std::string& name, std::string_view fields) {
+  if (table.rows.empty()) refuse("'{}' holds no results", name);
+  table.notes.push_back(fmt::format("'{}', {} row{} of saved results: {}", name, table.rows.size(),
+                                    table.rows.size() == 1 ? "" : "s", fields));
+}
+
+}  // namespace
+
+bool is_saved_result(std::string_view text) {
+  if (!looks_like_json(text)) return false;
+  const std::size_t next = text.find_first_not_of(" \t\n", text.find('{') + 1);
+  return next == std::string_view::npos || text[next] != '{';
+}
+
+UserTable table_of_u(const Json& document, const std::string& name) {
+  UserTable table;
+  bool has_intervals = false;
+  for (const Json& result : document["results"]) {
+    const double L = number_at(result, "L");
+    if (std::isnan(L) || !has_field(result, "u")) refuse("'{}' holds no measurement of u", name);
+    const Json& u = result["u"];
+    Estimate estimate = {number_at(u, "value"), number_at(u, "error")};
+    if (has_field(u, "lower")) {
+      has_intervals = true;
+      const double lower = number_at(u, "lower");
+      const double upper = number_at(u, "upper");
+      estimate = {(lower + upper) / 2, (upper - lower) / 2};
+    }
+    if (std::isnan(estimate.value)) refuse("'{}' holds no measurement of u", name);
+    if (std::isnan(estimate.error))
+      refuse("'{}' has no error for u; it needs at least 2 measured replicas", name);
+    warn_of_short_burn_in(table, document, result, name);
+    table.rows.push_back({fmt::format("'{}'", name),
+                          {{Role::L, L}, {Role::u, estimate.value}, {Role::error, estimate.error}},
+                          recorded_model(result)});
+  }
+  note_fields(table, name,
+              has_intervals ? "L, the middle of the interval for u, and half its width as the error"
+                            : "L, u and its error");
+  return table;
+}
+
+UserTable table_of_g(const Json& document, const std::string& name) {
+  UserTable table;
+  for (const Json& result : document["results"]) {
+    const double L = number_at(result, "L");
+    if (std::isnan(L) || !has_field(result, "g") || !result["g"].is_array() ||
+        (has_field(result, "N") && result["N"] != 1))
+      refuse("'{}' holds no distribution g for N = 1", name);
+    warn_of_short_burn_in(table, document, result, name);
+    for (const Json& share : result["g"]) {
+      const double p = number_at(share, "p");
+      const Estimate g = {number_at(share, "value"), number_at(share, "error")};
+      if (std::isnan(p) || std::isnan(g.value) || std::isnan(g.error))
+        refuse("'{}' lacks a value of g or its error at L = {}", name, L);
+      table.rows.push_back(
+          {fmt::format("'{}'", name),
+           {{Role::L, L}, {Role::p, p}, {Role::g, g.value}, {Role::error, g.error}}});
+    }
+  }
+  note_fields(table, name, "L, p, g and its error");
+  return table;
+}
+
+}  // namespace ringstat::io

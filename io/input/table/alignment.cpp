@@ -1,0 +1,233 @@
+#include "input/table/alignment.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "input/table/heading.hpp"
+#include "input/table/names.hpp"
+#include "input/table/numbers.hpp"
+
+namespace ringstat::io::tables {
+namespace {
+
+// The number of cells up to the last one that passes the test.
+template <class Test>
+std::size_t extent(const Row& cells, const Test& test) {
+  return cells.rend() - std::find_if(cells.rbegin(), cells.rend(), test);
+}
+
+std::size_t filled_extent(const Row& cells) {
+  return extent(cells, [](const std::string& cell) { return !cell.empty(); });
+}
+
+std::size_t numeric_extent(const Row& cells) {
+  return extent(cells, [](const std::string& cell) { return read_number(cell).has_value(); });
+}
+
+std::string_view advice_on_length(char delimiter) {
+  if (delimiter == ',')
+    return "If numbers have commas in them, quote them or separate the cells with semicolons";
+  if (delimiter == ' ')
+    return "If a name or a number has blanks in it, or a cell is empty, separate the cells with "
+           "commas";
+  return "Give every line a cell for each column";
+}
+
+// Tabs that only line the columns up come in runs of any length.
+void squeeze_tabs(Block& block) {
+  std::vector<Row*> lines;
+  if (block.header && block.header->is_cut_as_rows) lines.push_back(&block.header->cells);
+  for (Line& row : block.rows) lines.push_back(&row.cells);
+  std::set<std::size_t> lengths;
+  std::set<std::size_t> filled;
+  for (const Row* cells : lines) {
+    lengths.insert(cells->size());
+    filled.insert(count_filled(*cells));
+  }
+  if (lengths.size() == 1 || filled.size() > 1) return;
+  for (Row* cells : lines) std::erase(*cells, "");
+}
+
+void require_equal_rows(const Block& block, char delimiter, const Source& source) {
+  const Line& first = block.rows[0];
+  const auto differs = [&](const Line& row) { return row.cells.size() != first.cells.size(); };
+  if (std::ranges::none_of(block.rows, differs)) return;
+  const std::size_t numbers_end = numeric_extent(first.cells);
+  const auto odd = std::ranges::find_if(
+      block.rows, [&](const Line& row) { return numeric_extent(row.cells) != numbers_end; });
+  if (odd == block.rows.end()) return;
+  const Line& row = differs(*odd) ? *odd : *std::ranges::find_if(block.rows, differs);
+  source.refuse_at(row.number, "{} cell{}, but line {} has {}. {}; start a remark with '# '",
+                   row.cells.size(), row.cells.size() == 1 ? "" : "s", first.number,
+                   first.cells.size(), advice_on_length(delimiter));
+}
+
+// R writes no heading above the names of rows, which are words, quoted, or ascending numbers. But
+// p ascends too, and a mark in each of its counts would also give every row one cell more.
+bool has_row_names(const Block& block) {
+  const bool may_be_p = !block.header->is_indented &&
+                        naming_of(parse_heading(block.header->cells[0]).name, Role::p).has_value();
+  std::set<std::string> names;
+  std::optional<std::size_t> last;
+  for (const Line& row : block.rows) {
+    const std::string& name = row.cells[0];
+    if (name.empty() || !names.insert(name).second) return false;
+    if (!read_number(name) || (row.text.starts_with('"') && !row.text.ends_with('"'))) continue;
+    const std::optional<std::size_t> number = position_in(name);
+    const bool counts_on = last ? number == *last + 1 : number == 0U || number == 1U;
+    if (may_be_p || !number || !(counts_on || (block.header->is_indented && number > last)))
+      return false;
+    last = number;
+  }
+  return true;
+}
+
+// "L u error" may stand over "16 0.26 ± 0.01", which is two cells.
+void drop_heading_of_carried_error(Block& block) {
+  Row& headings = block.header->cells;
+  const Row& cells = block.rows[0].cells;
+  for (std::size_t i = 0; i < cells.size() && i + 1 < headings.size(); ++i) {
+    const auto number = read_number(cells[i]);
+    const Heading next = parse_heading(headings[i + 1]);
+    if (number && number->error && is_known_name(next.name) && !error_names_in(next.name).empty() &&
+        next.unit.power_of_ten == 0 && next.unit.is_understood && !next.unit.is_relative) {
+      headings.erase(headings.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+      return;
+    }
+  }
+}
+
+// For each column, whether any row has something in it.
+std::vector<bool> columns_in_use(const Block& block, std::size_t width) {
+  std::vector<bool> is_used(width);
+  for (const Line& row : block.rows) {
+    for (std::size_t i = 0; i < width; ++i) is_used[i] = is_used[i] || !row.cells[i].empty();
+  }
+  return is_used;
+}
+
+// A cell under no heading, beside a heading over no cell, shows that the two are out of step.
+void require_in_step(const Block& block, const Source& source) {
+  const Row& headings = block.header->cells;
+  const std::size_t first =
+      std::ranges::find_if_not(headings, &std::string::empty) - headings.begin();
+  for (const Line& row : block.rows) {
+    bool has_unnamed = false;
+    const std::string* bare_heading = nullptr;
+    for (std::size_t i = first; i < headings.size(); ++i) {
+      has_unnamed = has_unnamed || (headings[i].empty() && !row.cells[i].empty());
+      if (!headings[i].empty() && row.cells[i].empty()) bare_heading = &headings[i];
+    }
+    if (has_unnamed && bare_heading != nullptr) {
+      source.refuse_at(row.number,
+                       "nothing is under '{:.40}', and another cell has no heading; put each "
+                       "heading above its column",
+                       *bare_heading);
+    }
+  }
+}
+
+// A header that is not cut as the rows are names the columns that are in use.
+void spread_header(Block& block, const std::vector<bool>& is_used, char delimiter,
+                   const Source& source) {
+  Row& headings = block.header->cells;
+  std::erase(headings, "");
+  const auto used = static_cast<std::size_t>(std::ranges::count(is_used, true));
+  if (headings.size() > used) drop_heading_of_carried_error(block);
+  if (headings.size() + 1 == used && has_row_names(block)) headings.insert(headings.begin(), "");
+  if (headings.size() != used) {
+    source.refuse_at(block.rows[0].number, "{} cells under a header of {}, in line {}. {}", used,
+                     headings.size(), block.line(), advice_on_length(delimiter));
+  }
+  for (std::size_t i = 0; i < is_used.size(); ++i) {
+    if (!is_used[i]) headings.insert(headings.begin() + static_cast<std::ptrdiff_t>(i), "");
+  }
+}
+
+// Whether two of its cells may be one number, as in "12 345" or "12,345".
+bool has_digit_group(const Line& row, char delimiter) {
+  const auto is_group = [&](const std::string& first, const std::string& second) {
+    return first.size() <= 3 && position_in(first) > 0U && second.size() == 3 &&
+           position_in(second) && row.text.find(first + delimiter + second) != std::string::npos;
+  };
+  return std::ranges::adjacent_find(row.cells, is_group) != row.cells.end();
+}
+
+bool has_two_words(const Line& row) {
+  const auto are_words = [](const std::string& first, const std::string& second) {
+    return !first.empty() && !second.empty() && !read_number(first) &&
+           (!read_number(second) || position_in(second));
+  };
+  return std::ranges::adjacent_find(row.cells, are_words) != row.cells.end();
+}
+
+bool is_one_name(const std::string& first, const std::string& second) {
+  return !first.empty() && !second.empty() &&
+         is_simple_name(parse_heading(first + ' ' + second).name);
+}
+
+bool may_be_one_name(const std::string& first, const std::string& second) {
+  const auto may_be_part = [](const std::string& word) {
+    const std::string name = parse_heading(word).name;
+    return !word.empty() && (!is_simple_name(name) || name == "mean");
+  };
+  return is_one_name(first, second) || (may_be_part(first) && may_be_part(second));
+}
+
+// A name of two words adds a cell to the header. A number in two groups, or a remark of two words,
+// adds one to the rows, and then the lengths agree by accident.
+void require_no_hidden_shift(const Block& block, char delimiter, const Source& source) {
+  const Row& headings = block.header->cells;
+  auto pair = headings.end();
+  if (std::ranges::all_of(block.rows,
+                          [&](const Line& row) { return has_digit_group(row, delimiter); })) {
+    pair = std::ranges::adjacent_find(headings, may_be_one_name);
+  } else if (delimiter == ' ' && std::ranges::any_of(block.rows, has_two_words)) {
+    pair = std::ranges::adjacent_find(headings, is_one_name);
+  }
+  if (pair == headings.end()) return;
+  source.refuse_to_guess(block.line(),
+                         "'{:.40} {:.40}' may be one name, and two cells of a row may be one too; "
+                         "semicolons between the cells would show it",
+                         *pair, *std::next(pair));
+}
+
+void fit_header(Block& block, std::size_t width, char delimiter, const Source& source) {
+  Row& headings = block.header->cells;
+  if (headings.size() + 1 == width && filled_extent(headings) == headings.size() &&
+      has_row_names(block))
+    headings.insert(headings.begin(), "");
+  headings.resize(filled_extent(headings));
+  for (const Line& row : block.rows) {
+    if (filled_extent(row.cells) > headings.size()) {
+      source.refuse_at(row.number, "{} cells under a header of {}. {}", filled_extent(row.cells),
+                       headings.size(), advice_on_length(delimiter));
+    }
+  }
+}
+
+}  // namespace
+
+void align(Block& block, char delimiter, const Source& source) {
+  if (delimiter == '\t') squeeze_tabs(block);
+  require_equal_rows(block, delimiter, source);
+  std::size_t width = 0;
+  for (const Line& row : block.rows) width = std::max(width, filled_extent(row.cells));
+  if (block.header && block.header->is_cut_as_rows) {
+    fit_header(block, width, delimiter, source);
+    width = block.header->cells.size();
+  }
+  constexpr std::size_t kMostCells = 20'000'000;
+  if (width * block.rows.size() > kMostCells)
+    source.refuse_at(block.line(), "too many cells (the limit is {})", kMostCells);
+  for (Line& row : block.rows) row.cells.resize(width);
+  if (!block.header) return;
+  if (block.header->is_cut_as_rows) {
+    require_in_step(block, source);
+  } else {
+    spread_header(block, columns_in_use(block, width), delimiter, source);
+    if (source.choice.empty()) require_no_hidden_shift(block, delimiter, source);
+  }
+}
+
+}  // namespace ringstat::io::tables

@@ -1,0 +1,79 @@
+#include "input/table/choice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/algorithm/string/trim.hpp>
+#include <charconv>
+
+#include "input/cells.hpp"
+#include "model/refuse.hpp"
+
+namespace ringstat::io::tables {
+namespace {
+
+std::optional<Role> role_with_symbol(std::string_view symbol, const TableShape& shape) {
+  std::vector<Role> roles = TableShape{shape.value}.layout();
+  if (shape.value == Role::g) roles.push_back(Role::count);
+  const auto role = std::ranges::find(roles, symbol, symbol_of);
+  return role != roles.end() ? std::optional(*role) : std::nullopt;
+}
+
+bool is_filled(Role role, const ColumnChoice& choice) {
+  return choice.contains(role) || (role == Role::g && choice.contains(Role::count));
+}
+
+std::string example_list(const TableShape& shape) {
+  std::vector<std::string_view> symbols;
+  std::ranges::transform(shape.layout(), std::back_inserter(symbols), symbol_of);
+  return fmt::format("{}", fmt::join(symbols, ","));
+}
+
+}  // namespace
+
+ColumnChoice parse_column_choice(std::string_view text, const TableShape& shape) {
+  ColumnChoice choice;
+  std::vector<std::string> unlabelled;
+  for (const std::string& item : split_all_cells(text, ',')) {
+    const std::size_t sign = item.find('=');
+    const auto role = role_with_symbol(boost::algorithm::trim_copy(item.substr(0, sign)), shape);
+    const std::string column = boost::algorithm::trim_copy(
+        role && sign != std::string::npos ? item.substr(sign + 1) : item);
+    if (column.empty()) refuse("--columns: '{:.60}' has an empty item", text);
+    if (position_in(column) == 0U) refuse("--columns: positions count from 1");
+    if (!role) {
+      unlabelled.push_back(column);
+    } else if (!choice.emplace(*role, column).second) {
+      refuse("--columns: {} is given twice", symbol_of(*role));
+    }
+  }
+  if (choice.contains(Role::g) && choice.contains(Role::count))
+    refuse("--columns: give g or count, not both");
+  auto next = unlabelled.begin();
+  for (const Role role : shape.layout()) {
+    if (is_filled(role, choice)) continue;
+    if (next != unlabelled.end()) {
+      choice[role] = *next++;
+    } else if (role != Role::error) {
+      refuse("--columns: there is no column for {}; the order is {}", symbol_of(role),
+             example_list(shape));
+    }
+  }
+  if (next != unlabelled.end())
+    refuse("--columns: '{:.60}' is one too many; the order is {}", *next, example_list(shape));
+  return choice;
+}
+
+std::optional<std::size_t> position_in(std::string_view column) {
+  std::size_t position = 0;
+  const auto [end, error] = std::from_chars(column.data(), column.data() + column.size(), position);
+  if (error != std::errc() || end != column.data() + column.size()) return {};
+  return position;
+}
+
+std::string advice_to_choose(const TableShape& shape) {
+  return fmt::format("choose with --columns {}, giving the name or position of each",
+                     example_list(shape));
+}
+
+}  // namespace ringstat::io::tables

@@ -1,0 +1,78 @@
+#include "input/table/context_columns.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
+
+#include "input/table/heading.hpp"
+#include "input/table/names.hpp"
+
+namespace ringstat::io::tables {
+namespace {
+
+std::optional<std::size_t> column_headed(const Block& block,
+                                         std::initializer_list<std::string_view> names) {
+  if (!block.header) return {};
+  const Row& headings = block.header->cells;
+  const auto found = std::ranges::find_first_of(headings, names, [](const auto& a, const auto& b) {
+    return boost::algorithm::iequals(a, b);
+  });
+  if (found == headings.end()) return {};
+  return found - headings.begin();
+}
+
+}  // namespace
+
+void keep_rows_of_quantity(Block& block, const std::vector<ColumnReading>& columns,
+                           const Source& source) {
+  const Role role = source.shape.value;
+  const auto quantity = column_headed(block, {"quantity", "variable", "observable", "metric"});
+  const auto value = std::ranges::find(columns, role, &ColumnReading::role);
+  if (!quantity || value == columns.end() ||
+      naming_of(parse_heading(value->heading).name, role) != Naming::vague)
+    return;
+  // Rows with a time are a series, and the one without is the steady state.
+  const auto time = column_headed(block, {"t"});
+  const bool has_timeless = time && std::ranges::any_of(block.rows, [&](const Line& row) {
+                              return row.cells[*time].empty();
+                            });
+  const std::size_t others = std::erase_if(block.rows, [&](const Line& row) {
+    return !naming_of(parse_heading(row.cells[*quantity]).name, role) ||
+           (has_timeless && !row.cells[*time].empty());
+  });
+  const std::string& heading = block.header->cells[*quantity];
+  if (block.rows.empty())
+    source.refuse_at(block.line(), "no row has {} in the column '{}'", symbol_of(role), heading);
+  if (others > 0) {
+    source.notes.push_back(fmt::format("'{}': {} rows of other quantities than {} are left out",
+                                       source.name, others, symbol_of(role)));
+  }
+}
+
+void add_models(std::vector<TableRow>& rows, const Block& block, const Source& source) {
+  const auto first_row_with = [&](std::size_t column, const auto& test) {
+    return std::ranges::find_if(block.rows,
+                                [&](const Line& row) { return test(row.cells[column]); });
+  };
+  if (const auto column = column_headed(block, {"equilibrated"})) {
+    const auto row = first_row_with(
+        *column, [](const std::string& cell) { return boost::algorithm::iequals(cell, "false"); });
+    if (row != block.rows.end())
+      source.warnings.push_back(source.place(row->number) +
+                                ": the run is not equilibrated, so it is not of the steady state");
+  }
+  const auto N = column_headed(block, {"N"});
+  if (!N || block.header->cells[*N] != "N") return;
+  if (column_headed(block, {"burn_in"}) ||
+      (column_headed(block, {"quantity"}) && column_headed(block, {"index"}))) {
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].model["N"] = block.rows[i].cells[*N];
+  } else if (source.choice.empty()) {
+    const auto row = first_row_with(
+        *N, [&](const std::string& cell) { return cell != block.rows[0].cells[*N]; });
+    if (row != block.rows.end() && source.shape.value == Role::u)
+      source.warnings.push_back(source.place(row->number) +
+                                ": N changes; if it is the number of sites for each processor, "
+                                "the rows are of different models");
+  }
+}
+
+}  // namespace ringstat::io::tables

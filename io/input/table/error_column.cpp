@@ -1,0 +1,108 @@
+#include "input/table/error_column.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
+#include <functional>
+
+#include "input/table/names.hpp"
+
+namespace ringstat::io::tables {
+namespace {
+
+enum class Owner : std::uint8_t {
+  value,      // It names or follows the value, or follows no measurement at all.
+  uncertain,  // It follows a column that may or may not have an error.
+  other
+};
+
+struct Claim {
+  std::size_t column = 0;
+  bool is_sure = true;
+  Owner owner = Owner::value;
+};
+
+class ErrorFinder {
+ public:
+  ErrorFinder(Role value, const std::map<Role, std::size_t>& places,
+              const std::vector<Heading>& headings)
+      : value_(value), places_(places), headings_(headings) {}
+
+  [[nodiscard]] std::optional<Claim> claim_of(std::size_t column) const {
+    const std::string& name = headings_[column].name;
+    if (boost::algorithm::iequals(headings_[column].text, "use")) return {};  // Not u_se.
+    std::optional<Claim> claim;
+    for (const ErrorName& error : error_names_in(name)) {
+      const auto owner = error.of.empty() ? owner_of_plain_error(column) : owner_named(error.of);
+      if (owner && (!claim || *owner < claim->owner)) claim = {column, error.is_sure, *owner};
+    }
+    // Such as "error_boot": an error, but of what, and in what unit?
+    const bool mentions_error =
+        name.starts_with("err") || name.ends_with("err") || name.find("error") != std::string::npos;
+    if (!claim && mentions_error) claim = {column, true, Owner::uncertain};
+    return claim;
+  }
+
+ private:
+  // Nothing if no column is called so.
+  [[nodiscard]] std::optional<Owner> owner_named(std::string_view name) const {
+    const Heading& value = headings_[places_.at(value_)];
+    if (name == value.name) return Owner::value;
+    if (std::ranges::count(headings_, name, &Heading::name) > 0 && !name.empty())
+      return Owner::other;
+    if (naming_of(name, value_)) return Owner::value;
+    return is_known_name(name) && error_names_in(name).empty() ? std::optional(Owner::other)
+                                                               : std::nullopt;
+  }
+
+  [[nodiscard]] Owner owner_of_plain_error(std::size_t column) const {
+    for (const std::string& remark : headings_[column].remarks) {
+      const bool is_argument = naming_of(remark, Role::L) || (value_ != Role::u && remark == "p");
+      if (const auto owner = owner_named(remark); owner && !is_argument) return *owner;
+    }
+    while (column-- > 0) {
+      const std::string& name = headings_[column].name;
+      if (std::ranges::any_of(places_, [&](const auto& place) { return place.second == column; }))
+        return Owner::value;
+      if (name == (value_ == Role::u ? "g" : "u")) return Owner::other;
+      const bool is_error = is_known_name(name) && !error_names_in(name).empty();
+      if (!name.empty() && !is_error) return Owner::uncertain;
+    }
+    return Owner::value;
+  }
+
+  Role value_;
+  const std::map<Role, std::size_t>& places_;
+  const std::vector<Heading>& headings_;
+};
+
+}  // namespace
+
+std::optional<std::size_t> error_column_of(Role value, const std::map<Role, std::size_t>& places,
+                                           const std::vector<Heading>& headings, std::size_t line,
+                                           const Source& source) {
+  const ErrorFinder finder(value, places, headings);
+  std::vector<Claim> claims;
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    if (const auto claim = finder.claim_of(i); claim && claim->owner != Owner::other)
+      claims.push_back(*claim);
+  }
+  if (claims.empty()) return {};
+  const auto is_certain = [](const Claim& claim) {
+    return claim.is_sure && claim.owner == Owner::value;
+  };
+  if (std::ranges::any_of(claims, is_certain)) std::erase_if(claims, std::not_fn(is_certain));
+  const Heading& first = headings[claims[0].column];
+  if (claims.size() > 1) {
+    source.refuse_to_guess(line, "two columns may be the error of {}: '{:.40}' and '{:.40}'",
+                           symbol_of(value), first.text, headings[claims[1].column].text);
+  }
+  // A bare Δ is also the width of a window that limits the surface.
+  const bool is_bare_delta = first.name == "delta" && first.remarks.empty();
+  if (is_bare_delta || (!is_known_name(first.name) && claims[0].owner == Owner::uncertain)) {
+    source.refuse_to_guess(line, "'{:.40}' may or may not be the standard error of {}", first.text,
+                           symbol_of(value));
+  }
+  return claims[0].column;
+}
+
+}  // namespace ringstat::io::tables

@@ -1,0 +1,255 @@
+#include "input/table/roles.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/classification.hpp>
+#include <boost/algorithm/string/split.hpp>
+#include <cmath>
+
+#include "input/table/error_column.hpp"
+#include "input/table/names.hpp"
+#include "input/table/numbers.hpp"
+
+namespace ringstat::io::tables {
+namespace {
+
+using Places = std::map<Role, std::size_t>;  // From 0.
+
+template <class Test>
+bool has_number(const Block& block, std::size_t column, const Test& test) {
+  return std::ranges::any_of(block.rows, [&](const Line& row) {
+    const auto number = read_number(row.cells[column]);
+    return number && test(*number);
+  });
+}
+
+bool carries_errors(const Block& block, std::size_t column) {
+  return has_number(block, column,
+                    [](const CellNumber& number) { return number.error.has_value(); });
+}
+
+// As it is spelled, or failing that, as names are compared.
+std::vector<std::size_t> columns_called(const std::string& name,
+                                        const std::vector<Heading>& headings) {
+  const Heading wanted = parse_heading(without_typography(name));
+  std::vector<std::size_t> exact;
+  std::vector<std::size_t> alike;
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    if (headings[i].text == wanted.text) exact.push_back(i);
+    if (!wanted.name.empty() && headings[i].name == wanted.name &&
+        headings[i].unit.is_relative == wanted.unit.is_relative &&
+        (wanted.remarks.empty() || wanted.remarks == headings[i].remarks))
+      alike.push_back(i);
+  }
+  return exact.empty() ? alike : exact;
+}
+
+std::string listed(const Row& headings) {
+  return fmt::format("'{:.200}'", fmt::to_string(fmt::join(headings, "', '")));
+}
+
+std::size_t chosen_place(const std::string& column, const Block& block,
+                         const std::vector<Heading>& headings, const Source& source) {
+  const std::size_t width = block.rows[0].cells.size();
+  if (const auto position = position_in(column)) {
+    if (*position == 0 || *position > width)
+      source.refuse_at(block.line(), "--columns asks for column {}, of {}", *position, width);
+    return *position - 1;
+  }
+  if (!block.header) {
+    source.refuse_at(block.line(), "no header names a column '{:.40}'; give --columns positions",
+                     column);
+  }
+  const std::vector<std::size_t> found = columns_called(column, headings);
+  if (found.size() != 1) {
+    source.refuse_at(block.line(),
+                     "{} column is named '{:.40}' among {}; give --columns its position",
+                     found.empty() ? "no" : "more than one", column, listed(block.header->cells));
+  }
+  return found[0];
+}
+
+Places places_by_choice(const Block& block, const std::vector<Heading>& headings,
+                        const Source& source) {
+  Places places;
+  for (const auto& [role, column] : source.choice) {
+    const std::size_t place = chosen_place(column, block, headings, source);
+    for (const auto& [other, taken] : places) {
+      if (taken == place)
+        refuse("--columns: {} and {} are both column {}", symbol_of(other), symbol_of(role),
+               place + 1);
+    }
+    places[role] = place;
+  }
+  // A size that is given elsewhere must still agree with the table's own.
+  if (const auto sizes = columns_called("L", headings); sizes.size() == 1)
+    places.emplace(Role::L, sizes[0]);
+  return places;
+}
+
+// Whether the lines above the rows speak of a variance, and of no error.
+bool speaks_only_of_spread(const std::vector<Line>& lines) {
+  bool has_spread = false;
+  for (const Line& line : lines) {
+    Row words;
+    boost::algorithm::split(words, line.content(), boost::algorithm::is_any_of(" \t,;:|()[]=\""));
+    for (const std::string& word : words) {
+      const std::string name = parse_heading(word).name;
+      if (is_known_name(name) && std::ranges::any_of(error_names_in(name), &ErrorName::is_sure))
+        return false;
+      has_spread = has_spread || names_spread(name);
+    }
+  }
+  return has_spread;
+}
+
+Places places_by_position(const Block& block, const Source& source) {
+  std::vector<std::size_t> used;
+  for (std::size_t i = 0; i < block.rows[0].cells.size(); ++i) {
+    if (std::ranges::any_of(block.rows, [&](const Line& row) { return !row.cells[i].empty(); }))
+      used.push_back(i);
+  }
+  // Where L may be left out, a whole second column of three shows that it is not.
+  const auto is_fraction = [](const CellNumber& number) {
+    return number.value != std::floor(number.value);
+  };
+  const bool has_size = source.shape.needs_size || used.size() > 3 ||
+                        (used.size() == 3 && !has_number(block, used[1], is_fraction));
+  const std::vector<Role> layout = TableShape{source.shape.value, has_size}.layout();
+  if (used.size() > layout.size() || used.size() + 1 < layout.size()) {
+    source.refuse_to_guess(block.line(),
+                           "{} columns and no header, for {}. Numbers with commas in them need "
+                           "semicolons between the cells",
+                           used.size(), source.shape.description());
+  }
+  if (used.size() == layout.size() && speaks_only_of_spread(block.preamble)) {
+    source.refuse_to_guess(block.line(),
+                           "the lines above speak of a variance or a deviation, so the last column "
+                           "may not be a standard error");
+  }
+  Places places;
+  for (std::size_t i = 0; i < used.size(); ++i) places[layout[i]] = used[i];
+  return places;
+}
+
+std::optional<std::size_t> column_named_for(Role role, const Block& block,
+                                            const std::vector<Heading>& headings,
+                                            const Source& source) {
+  std::multimap<Naming, std::size_t> named;
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    const auto naming = naming_of(headings[i].name, role);
+    if (naming && !headings[i].unit.is_relative) named.emplace(*naming, i);
+  }
+  if (named.empty()) return {};
+  const auto [naming, best] = *named.begin();
+  if (named.count(naming) > 1) {
+    source.refuse_to_guess(block.line(), "two columns may be {}: '{:.40}' and '{:.40}'",
+                           symbol_of(role), headings[best].text,
+                           headings[std::next(named.begin())->second].text);
+  }
+  return best;
+}
+
+// Where g has errors it is the data. Otherwise the counts are, and a g beside them checks them.
+void choose_g_or_count(Places& places, const Block& block, const std::vector<Heading>& headings,
+                       const Source& source) {
+  if (!places.contains(Role::g) || !places.contains(Role::count)) return;
+  const std::size_t g = places[Role::g];
+  if (carries_errors(block, g) ||
+      error_column_of(Role::g, places, headings, block.line(), source)) {
+    places.erase(Role::count);
+  } else if (naming_of(headings[g].name, Role::g) == Naming::vague) {
+    places.erase(Role::g);
+  }
+}
+
+Places places_by_name(const Block& block, const std::vector<Heading>& headings,
+                      const Source& source) {
+  std::vector<Role> roles = {Role::L, Role::u};
+  if (source.shape.value == Role::g) roles = {Role::L, Role::p, Role::g, Role::count};
+  Places places;
+  for (const Role role : roles) {
+    if (const auto place = column_named_for(role, block, headings, source)) places[role] = *place;
+  }
+  for (const Role role : source.shape.layout()) {
+    if (role == Role::error || places.contains(role) ||
+        (role == Role::g && places.contains(Role::count)))
+      continue;
+    source.refuse_to_guess(block.line(), "the header has no column '{}' among {}", symbol_of(role),
+                           listed(block.header->cells));
+  }
+  choose_g_or_count(places, block, headings, source);
+  const Role value = places.contains(Role::count) ? Role::count : source.shape.value;
+  if (const auto error = error_column_of(value, places, headings, block.line(), source))
+    places[Role::error] = *error;
+  return places;
+}
+
+// Without errors, g can only be counts. If it is called g, that is checked when they are added up.
+void take_bare_g_for_count(Places& places, const Block& block,
+                           const std::vector<Heading>& headings) {
+  if (!places.contains(Role::g) || places.contains(Role::count) || places.contains(Role::error))
+    return;
+  const std::size_t g = places[Role::g];
+  if (carries_errors(block, g) || (block.header && naming_of(headings[g].name, Role::g))) return;
+  places.erase(Role::g);
+  places[Role::count] = g;
+}
+
+ColumnReading reading_of(Role role, std::size_t place, const Heading& heading, std::size_t line,
+                         const Source& source) {
+  const bool is_fraction = role == Role::u || role == Role::g || role == Role::error;
+  if (!is_fraction && heading.unit.power_of_ten != 0) {
+    source.refuse_at(line, "'{:.40}' is scaled; write {} in full", heading.text, symbol_of(role));
+  }
+  if (!heading.unit.is_understood || (role == Role::error && names_spread(heading.name))) {
+    const std::string doubt =
+        fmt::format("'{:.60}' may not hold {} itself", heading.text,
+                    role == Role::error ? "the standard error" : symbol_of(role));
+    if (source.choice.empty()) source.refuse_to_guess(line, "{}; convert it", doubt);
+    source.warnings.push_back(
+        fmt::format("{}: {}, but is read as if it did", source.place(line), doubt));
+  }
+  return {role, place + 1, heading.text, heading.unit.power_of_ten,
+          role == Role::error && heading.unit.is_relative};
+}
+
+}  // namespace
+
+std::vector<ColumnReading> columns_of(const Block& block, const Source& source) {
+  std::vector<Heading> headings(block.rows[0].cells.size());
+  if (block.header) std::ranges::transform(block.header->cells, headings.begin(), parse_heading);
+  Places places;
+  if (!source.choice.empty()) {
+    places = places_by_choice(block, headings, source);
+  } else {
+    places =
+        block.header ? places_by_name(block, headings, source) : places_by_position(block, source);
+  }
+  take_bare_g_for_count(places, block, headings);
+  std::vector<ColumnReading> columns;
+  for (const auto& [role, place] : places)
+    columns.push_back(reading_of(role, place, headings[place], block.line(), source));
+  return columns;
+}
+
+bool names_needed_columns(const std::vector<Heading>& headings, const Source& source) {
+  bool has_chosen_name = false;
+  bool has_all_chosen = true;
+  for (const auto& [role, column] : source.choice) {
+    if (position_in(column)) continue;
+    has_chosen_name = true;
+    has_all_chosen = has_all_chosen && !columns_called(column, headings).empty();
+  }
+  const auto is_named = [&](Role role) {
+    return std::ranges::any_of(headings, [&](const Heading& heading) {
+      return naming_of(heading.name, role).has_value();
+    });
+  };
+  return (has_chosen_name && has_all_chosen) ||
+         std::ranges::all_of(source.shape.layout(), [&](Role role) {
+           return role == Role::error || is_named(role) ||
+                  (role == Role::g && is_named(Role::count));
+         });
+}
+
+}  // namespace ringstat::io::tables

@@ -1,0 +1,172 @@
+#include "input/table/values.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "input/table/heading.hpp"
+#include "input/table/marks.hpp"
+#include "input/table/numbers.hpp"
+
+namespace ringstat::io::tables {
+namespace {
+
+struct Numbers {
+  ColumnReading column;
+  bool is_in_percent = false;  // By its heading.
+  std::vector<std::optional<CellNumber>> cells{};
+
+  [[nodiscard]] bool exceeds_one() const {
+    return std::ranges::any_of(cells, [](const auto& cell) { return cell && cell->value > 1; });
+  }
+};
+
+Numbers numbers_in(const Block& block, const ColumnReading& column, bool is_whole,
+                   const Source& source) {
+  Numbers numbers{column, parse_heading(column.heading).unit.is_percent};
+  const char mark = thousands_mark_of(block, column.position - 1, is_whole, source);
+  for (const Line& row : block.rows) {
+    const std::string& cell = row.cells[column.position - 1];
+    if (cell.empty() && column.role != Role::error) {
+      source.refuse_at(row.number, "the column '{}' is empty; expected the columns {}",
+                       symbol_of(column.role), source.shape.description());
+    }
+    const std::optional<CellNumber> number = read_number(cell, mark);
+    const bool is_key = column.role == Role::L || column.role == Role::p;
+    if (!cell.empty() &&
+        (!number || (is_key && (number->error || number->percent != Percent::nothing)))) {
+      source.refuse_at(
+          row.number,
+          "'{:.40}' in the column '{}' is not a {}number; {}, or start the line with '# '", cell,
+          symbol_of(column.role), number ? "plain " : "",
+          cell.starts_with("##") ? "widen the spreadsheet's column" : "correct it");
+    }
+    if (number && number->percent == Percent::all && column.power_of_ten != 0 &&
+        !numbers.is_in_percent) {
+      source.refuse_at(row.number, "'{:.40}' is a percentage, but its heading has another unit",
+                       cell);
+    }
+    numbers.cells.push_back(number);
+  }
+  return numbers;
+}
+
+// The value of one row, and its error if the cell carries one.
+struct Measurement {
+  double value = 0;
+  std::optional<double> error{};
+  int power_of_ten = 0;
+  bool is_percent = false;
+  bool is_error_relative = false;
+};
+
+// In "26.1 ± 0.2%" the sign covers both numbers, since a fraction cannot be 26.1.
+Measurement measurement_of(const CellNumber& cell, const Numbers& values, bool sign_covers_both) {
+  const bool is_relative = cell.percent == Percent::the_error && !sign_covers_both;
+  const bool is_percent =
+      values.is_in_percent || (cell.percent != Percent::nothing && !is_relative);
+  const int power = is_percent ? -2 : values.column.power_of_ten;
+  Measurement result{times_power_of_ten(cell.value, power), {}, power, is_percent, is_relative};
+  if (cell.error) {
+    result.error = is_relative ? result.value * times_power_of_ten(*cell.error, -2)
+                               : times_power_of_ten(*cell.error, power);
+  }
+  return result;
+}
+
+double error_from(const CellNumber& cell, const Numbers& errors, const Measurement& measurement,
+                  std::size_t line, const Source& source) {
+  const bool is_percent = errors.is_in_percent || cell.percent == Percent::all;
+  const int power = is_percent ? -2 : errors.column.power_of_ten;
+  const double error = times_power_of_ten(cell.value, power);
+  if (errors.column.is_relative) return error * measurement.value;
+  if (error != 0 && is_percent && !measurement.is_percent) {
+    source.refuse_at(line,
+                     "the error is in percent, and may be relative or absolute; head its column "
+                     "'relative error (%)', or write it in the value's unit");
+  }
+  if (error != 0 && power == 0 && measurement.power_of_ten != 0) {
+    source.refuse_at(line,
+                     "the value is scaled, and its error may or may not be; give the error's unit "
+                     "too, as in 'error (%)' or 'error (1e-4)'");
+  }
+  return error;
+}
+
+void add_measurements(std::vector<TableRow>& rows, const Block& block, const Numbers& values,
+                      const Numbers* errors, std::vector<ColumnReading>& columns,
+                      const Source& source) {
+  const Role role = values.column.role;
+  if (role == Role::count && errors != nullptr && errors->column.power_of_ten != 0 &&
+      !errors->column.is_relative)
+    source.refuse_at(block.line(), "'{:.40}' is scaled; write the errors of counts in full",
+                     errors->column.heading);
+  const bool sign_covers_both =
+      values.is_in_percent ||
+      (role != Role::count && values.column.power_of_ten == 0 && values.exceeds_one());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const std::size_t line = block.rows[i].number;
+    Measurement measurement = measurement_of(*values.cells[i], values, sign_covers_both);
+    if (errors != nullptr && errors->cells[i]) {
+      const double error = error_from(*errors->cells[i], *errors, measurement, line, source);
+      if (measurement.error && *measurement.error != error)
+        source.refuse_to_guess(line, "the row gives two different errors");
+      measurement.error = error;
+    } else if (measurement.error && columns.back().role != Role::error) {
+      columns.push_back(values.column);
+      columns.back().role = Role::error;
+      columns.back().is_relative = measurement.is_error_relative;
+    }
+    rows[i].cells[role] = measurement.value;
+    if (measurement.error) rows[i].cells[Role::error] = *measurement.error;
+  }
+}
+
+// Such an error is most likely another column, or in a unit that only a comment gives.
+void doubt_large_errors(const std::vector<TableRow>& rows, const Block& block,
+                        const Source& source) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const std::map<Role, double>& cells = rows[i].cells;
+    if (!cells.contains(Role::error) || !cells.contains(Role::u) || cells.at(Role::u) <= 0 ||
+        cells.at(Role::error) < cells.at(Role::u))
+      continue;
+    const std::string doubt = fmt::format(
+        "the error {} is as large as u = {}, so the columns may be "
+        "in another order or unit",
+        cells.at(Role::error), cells.at(Role::u));
+    if (!block.header && source.choice.empty())
+      source.refuse_to_guess(block.rows[i].number, "{}", doubt);
+    source.warnings.push_back(fmt::format("{}: {}", rows[i].place, doubt));
+    return;
+  }
+}
+
+}  // namespace
+
+std::vector<TableRow> values_of(const Block& block, std::vector<ColumnReading>& columns,
+                                const Source& source) {
+  const auto has = [&](Role role) {
+    return std::ranges::count(columns, role, &ColumnReading::role) > 0;
+  };
+  const Role value = has(Role::count) ? Role::count : source.shape.value;
+  std::map<Role, Numbers> numbers;
+  for (const ColumnReading& column : columns) {
+    const bool is_counts =
+        column.role == value && value != Role::u && (value == Role::count || !has(Role::error));
+    const bool is_whole = column.role == Role::L || column.role == Role::p || is_counts;
+    numbers.emplace(column.role, numbers_in(block, column, is_whole, source));
+  }
+  std::vector<TableRow> rows;
+  for (const Line& line : block.rows) {
+    TableRow row{source.place(line.number), {}};
+    for (const auto& [role, column] : numbers) {
+      if (role != value && role != Role::error) row.cells[role] = column.cells[rows.size()]->value;
+    }
+    rows.push_back(std::move(row));
+  }
+  add_measurements(rows, block, numbers.at(value),
+                   has(Role::error) ? &numbers.at(Role::error) : nullptr, columns, source);
+  doubt_large_errors(rows, block, source);
+  return rows;
+}
+
+}  // namespace ringstat::io::tables

@@ -1,0 +1,16 @@
+// The one place where users' files are decoded.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace ringstat::io {
+
+/// UTF-8 with \n line ends and no byte-order marks. Reads UTF-8, UTF-16 and UTF-32, and takes
+/// anything else for Windows-1252.
+[[nodiscard]] std::string decode_text(std::string_view bytes, std::string_view name);
+
+/// "-" is standard input.
+[[nodiscard]] std::string read_text_file(const std::string& name);
+
+}  // namespace ringstat::io

@@ -1,0 +1,67 @@
+#include "output/escaping.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+#include <cctype>
+
+namespace ringstat::io {
+namespace {
+
+bool is_control(char c) { return std::iscntrl(static_cast<unsigned char>(c)) != 0; }
+
+bool would_run_in_spreadsheet(std::string_view text) {
+  if (text.empty() || std::string_view("=+-@\t\r").find(text[0]) == std::string_view::npos)
+    return false;
+  const std::size_t exponent = text.find("e-");
+  return text[0] != '-' ||
+         text.substr(0, exponent).find_first_not_of("0123456789./", 1) != std::string_view::npos ||
+         (exponent != std::string_view::npos &&
+          text.find_first_not_of("0123456789", exponent + 2) != std::string_view::npos);
+}
+
+}  // namespace
+
+std::string for_terminal(std::string_view text) {
+  std::string safe(text);
+  std::ranges::replace_if(
+      safe, [](char c) { return is_control(c) && c != '\n' && c != '\t'; }, '?');
+  return safe;
+}
+
+std::string for_html(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    const bool is_special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
+    safe += is_special ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return safe;
+}
+
+std::string for_csv(std::string_view text) {
+  std::string safe = would_run_in_spreadsheet(text) ? "'" : "";
+  safe += text;
+  const auto has = [&](char c) { return safe.find(c) != std::string::npos; };
+  if (std::ranges::none_of(std::string_view(",;\"\t\r\n"), has)) return safe;
+  return '"' + boost::algorithm::replace_all_copy(safe, "\"", "\"\"") + '"';
+}
+
+std::string for_gnuplot(std::string_view text) {
+  std::string safe = boost::algorithm::replace_all_copy(std::string(text), "'", "''");
+  std::ranges::replace_if(safe, is_control, ' ');
+  return '\'' + safe + '\'';
+}
+
+std::string for_url(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool is_plain =
+        std::isalnum(byte) != 0 || std::string_view(".,-=/:() ").find(c) != std::string_view::npos;
+    safe += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
+  }
+  return safe;
+}
+
+}  // namespace ringstat::io

@@ -1,0 +1,39 @@
+// Results are built as JSON. Text, CSV and figures are then views of that one record.
+#pragma once
+
+#include <limits>
+#include <nlohmann/json.hpp>
+#include <ringstat/basics.hpp>
+#include <string>
+
+namespace ringstat::io {
+
+using Json = nlohmann::ordered_json;
+
+inline constexpr const char* kSchema = "ringstat/1";
+
+/// Adds `value` and `error` after the given fields.
+inline Json to_json(const Estimate& estimate, Json fields = Json::object()) {
+  fields["value"] = estimate.value;
+  fields["error"] = estimate.error;
+  return fields;
+}
+
+/// Reads a number or a decimal string. Null, which NaN is written as, becomes NaN again.
+inline double number_of(const Json& value) {
+  if (value.is_string()) return std::strtod(value.get_ref<const std::string&>().c_str(), nullptr);
+  return value.is_number() ? value.get<double>() : std::numeric_limits<double>::quiet_NaN();
+}
+
+inline Estimate estimate_of(const Json& fields) {
+  return {number_of(fields.at("value")), number_of(fields.at("error"))};
+}
+
+/// A string as it is, a number in full, and nothing for null.
+inline std::string text_of(const Json& value) {
+  if (value.is_string()) return value;
+  std::string text = value.dump();
+  return text == "null" ? "" : text;
+}
+
+}  // namespace ringstat::io
