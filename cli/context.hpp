@@ -7,9 +7,9 @@
 
 #include "command.hpp"
 #include "figures/plot.hpp"
+#include "input/json.hpp"
 #include "jobs/runner.hpp"
 #include "messages.hpp"
-#include "output/json.hpp"
 #include "output/table.hpp"
 
 namespace ringstat::cli {

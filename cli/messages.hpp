@@ -38,7 +38,4 @@ class Messages {
 
 void print_error(std::string_view text);
 
-/// "40 seconds", "12 minutes" or "3 days".
-[[nodiscard]] std::string duration_text(double seconds);
-
 }  // namespace ringstat::cli

@@ -26,6 +26,8 @@ ringstat_layer(io ABOVE verify
     input/user_table.cpp
     input/values.cpp
     output/escaping.cpp
+    output/json_writer.cpp
+    output/record.cpp
     output/output.cpp
     output/table.cpp
     figures/diagrams.cpp

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "figures/plot.hpp"
-#include "output/json.hpp"
+#include "input/json.hpp"
 
 namespace ringstat::cli {
 

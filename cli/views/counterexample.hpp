@@ -5,7 +5,7 @@
 #include <string>
 
 #include "exact/numbers.hpp"
-#include "output/json.hpp"
+#include "input/json.hpp"
 
 namespace ringstat::cli {
 

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "input/json.hpp"
 #include "jobs/parts.hpp"
 #include "jobs/pools.hpp"
-#include "output/json.hpp"
 
 namespace ringstat::io {
 

@@ -1,8 +1,8 @@
 // Saved results, as the rows of a table.
 #pragma once
 
+#include "input/json.hpp"
 #include "input/user_table.hpp"
-#include "output/json.hpp"
 
 namespace ringstat::io {
 

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include <cstdlib>
+#include <utility>
 
 #include "model/refuse.hpp"
 
@@ -13,10 +13,7 @@ constexpr std::size_t kBufferSize = 1 << 16;
 
 }  // namespace
 
-Output::Output(To destination)
-    : destination_(destination),
-      has_colour_(destination == To::standard_output && isatty(STDOUT_FILENO) != 0 &&
-                  std::getenv("NO_COLOR") == nullptr) {}
+Output::Output(Sink sink, bool has_colour) : sink_(std::move(sink)), has_colour_(has_colour) {}
 
 void Output::redirect(const std::string& path) {
   file_.emplace(path);
@@ -37,8 +34,8 @@ std::string Output::paint(std::string_view text, Colour colour) const {
 void Output::flush() {
   if (file_) {
     file_->write(buffer_);
-  } else if (destination_ == To::memory) {
-    return;
+  } else if (sink_) {
+    sink_(buffer_);
   } else if (!write_all(STDOUT_FILENO, buffer_)) {
     refuse("cannot write to standard output: {}", system_cause());
   }

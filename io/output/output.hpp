@@ -1,9 +1,10 @@
-// Where a command's results go: standard output, a file that appears whole, or a string.
+// Where results go: to a caller's function, or to a file that appears whole.
 #pragma once
 
 #include <fmt/core.h>
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,9 +17,10 @@ enum class Colour : std::uint8_t { red = 31, green = 32, yellow = 33 };
 
 class Output {
  public:
-  enum class To : std::uint8_t { standard_output, memory };
+  using Sink = std::function<void(std::string_view)>;
 
-  explicit Output(To destination);
+  /// An empty sink is standard output.
+  explicit Output(Sink sink, bool has_colour = false);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
 
@@ -32,19 +34,19 @@ class Output {
     write(fmt::format(format, std::forward<Args>(args)...));
   }
 
-  /// Colours the text on a terminal, and leaves it as it is elsewhere.
+  /// Leaves the text as it is, unless the output has colour.
   [[nodiscard]] std::string paint(std::string_view text, Colour colour) const;
 
   /// Until this is called, an existing file is untouched.
   void commit();
 
   [[nodiscard]] bool is_empty() const { return is_empty_; }
-  [[nodiscard]] const std::string& memory() const { return buffer_; }
+  [[nodiscard]] bool is_file() const { return file_.has_value(); }
 
  private:
   void flush();
 
-  To destination_;
+  Sink sink_;
   bool has_colour_;
   bool is_empty_ = true;
   std::optional<AtomicFile> file_;

@@ -42,21 +42,14 @@ void write_aligned(const Table& table, Output& out, std::size_t text_columns) {
   }
 }
 
-void write_csv_row(const Cells& cells, Output& out) {
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (i > 0) out.write(",");
-    out.write(for_csv(cells[i]));
+void write_csv(const Table& table, Output& out) {
+  for (const Cells& row : table) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (i > 0) out.write(",");
+      out.write(for_csv(row[i]));
+    }
+    out.write("\n");
   }
-  out.write("\n");
-}
-
-Cells fields_of(const Json& object, const std::vector<std::string>& names) {
-  Cells cells;
-  for (const std::string& name : names) {
-    const Json::json_pointer path('/' + name);
-    cells.push_back(object.contains(path) ? text_of(object.at(path)) : "");
-  }
-  return cells;
 }
 
 Cells joined(Cells first, const Cells& second) {
@@ -76,14 +69,20 @@ std::string with_error(const Estimate& estimate) {
                      estimate.error * std::pow(10.0, places));
 }
 
-std::string with_error(const Json& estimate) { return with_error(estimate_of(estimate)); }
-
 std::string approximately(const Rational& value, const Rational& divisor) {
   using Float = boost::multiprecision::number<boost::multiprecision::gmp_float<20>>;
   const Float rounded = Float(value) / Float(divisor);
   std::array<char, 64> text{};
   gmp_snprintf(text.data(), text.size(), "%.6Fg", rounded.backend().data());
   return text.data();
+}
+
+std::string duration_text(double seconds) {
+  if (seconds < 1.5) return "a second";
+  if (seconds < 120) return fmt::format("{:.0f} seconds", seconds);
+  if (seconds < 2 * 3600) return fmt::format("{:.0f} minutes", seconds / 60);
+  if (seconds < 2 * 86400) return fmt::format("{:.0f} hours", seconds / 3600);
+  return fmt::format("{:.0f} days", seconds / 86400);
 }
 
 }  // namespace ringstat::io

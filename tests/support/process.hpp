@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "figures/scratch_folder.hpp"
-#include "output/json.hpp"
+#include "input/json.hpp"
 
 namespace ringstat::test {
 

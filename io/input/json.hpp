@@ -1,4 +1,4 @@
-// Results are built as JSON. Text, CSV and figures are then views of that one record.
+// JSON that is read from a file, and so may hold anything.
 #pragma once
 
 #include <limits>
@@ -9,15 +9,6 @@
 namespace ringstat::io {
 
 using Json = nlohmann::ordered_json;
-
-inline constexpr const char* kSchema = "ringstat/1";
-
-/// Adds `value` and `error` after the given fields.
-inline Json to_json(const Estimate& estimate, Json fields = Json::object()) {
-  fields["value"] = estimate.value;
-  fields["error"] = estimate.error;
-  return fields;
-}
 
 /// Reads a number or a decimal string. Null, which NaN is written as, becomes NaN again.
 inline double number_of(const Json& value) {

@@ -1,0 +1,75 @@
+// A result as named fields: what JSON is written from, and what Python is given.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <ringstat/basics.hpp>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace ringstat::io {
+
+class Record {
+ public:
+  using List = std::vector<Record>;
+  using Fields = std::vector<std::pair<std::string, Record>>;
+  using Value = std::variant<std::monostate, bool, std::int64_t, std::uint64_t, double, Rational,
+                             std::string, List, Fields>;
+
+  /// Null, which also stands for a double that is not finite.
+  Record() = default;
+  Record(double number);
+  Record(const Rational& exact) : value_(exact) {}
+  Record(std::string text) : value_(std::move(text)) {}
+  Record(std::string_view text) : value_(std::string(text)) {}
+  Record(const char* text) : value_(std::string(text)) {}
+  Record(List list) : value_(std::move(list)) {}
+  Record(const Estimate& estimate) : Record(object().with(estimate)) {}
+
+  template <std::integral Whole>
+  Record(Whole number) {
+    if constexpr (std::same_as<Whole, bool>) {
+      value_.emplace<bool>(number);
+    } else {
+      value_.emplace<std::conditional_t<std::signed_integral<Whole>, std::int64_t, std::uint64_t>>(
+          number);
+    }
+  }
+
+  template <class T>
+  Record(const std::optional<T>& maybe) : Record(maybe ? Record(*maybe) : Record()) {}
+
+  template <class T>
+  Record(const std::vector<T>& items) : value_(List(items.begin(), items.end())) {}
+
+  [[nodiscard]] static Record object();
+
+  /// These append to an object.
+  void add(std::string_view name, Record field);
+  [[nodiscard]] Record with(std::string_view name, Record field) &&;
+  [[nodiscard]] Record with(const Estimate& estimate) &&;  ///< As `value` and `error`.
+
+  [[nodiscard]] const Value& value() const { return value_; }
+
+ private:
+  Value value_;
+};
+
+/// An object that starts with this field.
+[[nodiscard]] inline Record record(std::string_view name, Record field) {
+  return Record::object().with(name, std::move(field));
+}
+
+template <class Items, class Make>
+[[nodiscard]] Record list_of(const Items& items, const Make& make) {
+  Record::List list;
+  list.reserve(items.size());
+  for (const auto& item : items) list.push_back(make(item));
+  return list;
+}
+
+}  // namespace ringstat::io
