@@ -30,6 +30,12 @@ ringstat_layer(io ABOVE verify
     output/record.cpp
     output/output.cpp
     output/table.cpp
+    views/tree.cpp
+    views/solution.cpp
+    views/moments.cpp
+    views/extrapolation.cpp
+    views/check.cpp
+    views/audit.cpp
     figures/diagrams.cpp
     figures/drawing_tools.cpp
     figures/plot.cpp)

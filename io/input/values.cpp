@@ -69,8 +69,7 @@ double parse_positive(std::string_view text, std::string_view flag) {
   if (value <= 0) refuse("{}: '{:.60}' must be positive", flag, text);
   if (value > power(10, 100) || value < power(10, -100))
     refuse("{}: '{:.60}' is out of range", flag, text);
-  // By way of decimals, so that 0.1 becomes the nearest double and not the one below it.
-  return std::stod(to_decimal(value, 120));
+  return nearest_double(value);
 }
 
 std::uint64_t parse_bytes(std::string_view text, std::string_view flag) {

@@ -3,6 +3,7 @@
 #include <gmp.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <numeric>
 
@@ -108,15 +109,26 @@ std::string to_text(const Rational& value) {
 
 double to_double(const Rational& value) { return mpq_get_d(value.backend().data()); }
 
-std::string to_decimal(const Rational& value, int places, Rounding rounding) {
+double nearest_double(const Rational& value) {
+  const double inner = to_double(value);
+  const double outer = std::nextafter(inner, value < 0 ? -HUGE_VAL : HUGE_VAL);
+  return abs(Rational(outer) - value) < abs(value - Rational(inner)) ? outer : inner;
+}
+
+Rational rounded(const Rational& value, int places, Rounding rounding) {
   Rational scaled = value * power(10, places);
   if (rounding == Rounding::nearest) scaled += fraction(1, 2);
-  const Integer rounded = rounding == Rounding::up ? round_up(scaled) : round_down(scaled);
-  std::string text = to_text(abs(rounded));
+  return Rational(rounding == Rounding::up ? round_up(scaled) : round_down(scaled)) *
+         power(10, -places);
+}
+
+std::string to_decimal(const Rational& value, int places, Rounding rounding) {
+  const Integer digits = numerator(rounded(value, places, rounding) * power(10, places));
+  std::string text = to_text(abs(digits));
   const auto length = static_cast<std::size_t>(places);
   if (text.size() <= length) text.insert(0, length + 1 - text.size(), '0');
   if (places > 0) text.insert(text.size() - length, 1, '.');
-  return rounded < 0 ? '-' + text : text;
+  return digits < 0 ? '-' + text : text;
 }
 
 std::optional<Rational> parse_decimal(std::string_view text) {

@@ -32,9 +32,15 @@ void divide_exactly(Integer& value, std::uint64_t divisor);
 [[nodiscard]] std::string to_text(const Integer& value);
 [[nodiscard]] std::string to_text(const Rational& value);
 
+/// Rounds towards zero.
 [[nodiscard]] double to_double(const Rational& value);
+[[nodiscard]] double nearest_double(const Rational& value);
 
 enum class Rounding : std::uint8_t { down, nearest, up };
+
+/// To so many places after the point.
+[[nodiscard]] Rational rounded(const Rational& value, int places,
+                               Rounding rounding = Rounding::nearest);
 
 /// Fixed notation with `places` digits after the point.
 [[nodiscard]] std::string to_decimal(const Rational& value, int places,

@@ -1,0 +1,145 @@
+#include "views/solution.hpp"
+
+#include <algorithm>
+
+#include "steady/solver.hpp"
+
+namespace ringstat::io {
+namespace {
+
+struct RoundedInterval {
+  Interval ends;
+  int places = 0;
+  std::optional<Rational> exact{};
+
+  static RoundedInterval of(const Interval& interval, int places) {
+    return {{rounded(interval.lower, places, Rounding::down),
+             rounded(interval.upper, places, Rounding::up)},
+            places,
+            interval.lower == interval.upper ? std::optional(interval.lower) : std::nullopt};
+  }
+  [[nodiscard]] std::string lower_text() const { return to_decimal(ends.lower, places); }
+  [[nodiscard]] std::string upper_text() const { return to_decimal(ends.upper, places); }
+};
+
+struct RoundedShare {
+  int p = 0;
+  RoundedInterval bounds;
+  Rational value;
+  Rational f;
+  Rational g_minus_f;
+  double error = 0;
+
+  [[nodiscard]] std::string text(const Rational& number) const {
+    return to_decimal(number, bounds.places);
+  }
+
+  // How far the printed value is from the further printed bound.
+  [[nodiscard]] Rational proven_error() const {
+    return std::max(bounds.ends.upper - value, value - bounds.ends.lower);
+  }
+};
+
+RoundedInterval rounded_u(const Solution& solution, int factor = 1) {
+  return RoundedInterval::of({factor * solution.u.lower, factor * solution.u.upper},
+                             solution.digits + kSparePlaces);
+}
+
+// The place of the second significant digit of a positive number below 1.
+int second_digit_place(const Rational& value) {
+  int places = 1;
+  for (Rational scaled = value * 10; scaled < 10; scaled *= 10) ++places;
+  return places;
+}
+
+std::vector<RoundedShare> rounded_shares(const Solution& solution) {
+  std::vector<RoundedShare> shares;
+  for (int p = 1; p <= solution.L / 2; ++p) {
+    const auto& [value, error] = solution.g_estimate[p];
+    const int places = error == 0 ? 0 : second_digit_place(error);
+    RoundedShare share{p, RoundedInterval::of(solution.g[p], places), rounded(value, places),
+                       solution.f[p], rounded(value - solution.f[p], places)};
+    // The error is rounded up, and takes in the rounding of the value.
+    share.error = nearest_double(rounded(
+        std::min(error + power(10, -places) / 2, share.proven_error()), places, Rounding::up));
+    shares.push_back(std::move(share));
+  }
+  return shares;
+}
+
+Record with_ends(Record fields, const RoundedInterval& interval) {
+  fields.add("lower", interval.lower_text());
+  fields.add("upper", interval.upper_text());
+  if (interval.exact) fields.add("exact", interval.exact);
+  return fields;
+}
+
+std::string interval_text(const RoundedInterval& interval) {
+  if (interval.exact) return cell(interval.exact) + " (exact)";
+  return fmt::format("[{}, {}] (proven)", interval.lower_text(), interval.upper_text());
+}
+
+}  // namespace
+
+Record record_of(const Solution& result) {
+  return record("L", result.L)
+      .with("digits", result.digits)
+      .with("complete", result.ending == Ending::reached)
+      .with("u", with_ends(Record::object(), rounded_u(result)))
+      .with("speedup", with_ends(Record::object(), rounded_u(result, result.L)))
+      .with("g", list_of(rounded_shares(result),
+                         [](const RoundedShare& share) {
+                           return with_ends(record("p", share.p)
+                                                .with("value", share.text(share.value))
+                                                .with("error", share.error),
+                                            share.bounds)
+                               .with("f", share.f)
+                               .with("g_minus_f", share.text(share.g_minus_f));
+                         }))
+      .with("cap", result.cap)
+      .with("states", result.states);
+}
+
+void write_text(const std::vector<Solution>& results, Output& out) {
+  for (const Solution& result : results) {
+    out.print("{}L = {}: cap {}, {} states{}\n  u        {}\n  speed-up {}\n\n",
+              &result == &results.front() ? "" : "\n", result.L, result.cap, result.states,
+              result.ending == Ending::reached ? "" : " (stopped short of the target)",
+              interval_text(rounded_u(result)), interval_text(rounded_u(result, result.L)));
+    Table table = {{"p", "f (exact)", "g", "g - f", "error (estimate)", "error (proven)"}};
+    for (const RoundedShare& share : rounded_shares(result)) {
+      table.push_back(cells(share.p, share.f, share.text(share.value), share.text(share.g_minus_f),
+                            fmt::format("{:.3g}", share.error),
+                            approximately(share.proven_error())));
+    }
+    write_aligned(table, out);
+  }
+}
+
+Table csv_of(const std::vector<Solution>& results) {
+  Table table = {
+      {"L", "p", "g", "error", "g_lower", "g_upper", "f", "u_lower", "u_upper", "cap", "states"}};
+  for (const Solution& result : results) {
+    const RoundedInterval u = rounded_u(result);
+    for (const RoundedShare& share : rounded_shares(result)) {
+      table.push_back(cells(result.L, share.p, share.text(share.value), share.error,
+                            share.bounds.lower_text(), share.bounds.upper_text(), share.f,
+                            u.lower_text(), u.upper_text(), result.cap, result.states));
+    }
+  }
+  return table;
+}
+
+Plot plot_of(const std::vector<Solution>& results) {
+  Panel panel{.x_label = "p", .y_label = "g - f", .settings = {"set xtics 1"}};
+  for (const Solution& result : results) {
+    Curve& curve =
+        panel.curves.emplace_back(Curve{fmt::format("L = {}", result.L), Style::joined_errors});
+    for (const RoundedShare& share : rounded_shares(result))
+      curve.points.push_back(
+          {static_cast<double>(share.p), to_double(share.g_minus_f), share.error});
+  }
+  return {{panel}};
+}
+
+}  // namespace ringstat::io
