@@ -30,6 +30,10 @@ ringstat_layer(io ABOVE verify
     output/record.cpp
     output/output.cpp
     output/table.cpp
+    views/simulation_text.cpp
+    views/simulation_record.cpp
+    views/simulation_plot.cpp
+    views/comparison.cpp
     views/tree.cpp
     views/solution.cpp
     views/moments.cpp

@@ -25,6 +25,13 @@ inline constexpr std::array<std::string_view, 2> kBlockedNames = {"redraw", "wai
 inline constexpr std::array<std::string_view, 3> kIncrementNames = {"exponential", "uniform",
                                                                     "gamma"};
 
+inline std::string_view name_of(Blocked blocked) {
+  return kBlockedNames.at(static_cast<std::size_t>(blocked));
+}
+inline std::string_view name_of(Increments law) {
+  return kIncrementNames.at(static_cast<std::size_t>(law));
+}
+
 inline constexpr std::array<std::string_view, 3> kSpacingNames = {"none", "every", "log"};
 
 /// What is measured besides p. Zero turns a measurement off.

@@ -1,0 +1,35 @@
+// The result of `simulate`, and of `merge` on its output.
+#pragma once
+
+#include <ringstat/simulate.hpp>
+#include <vector>
+
+#include "views/view.hpp"
+
+namespace ringstat::io {
+
+[[nodiscard]] Record record_of(const Simulation& result);
+void write_text(const std::vector<Simulation>& results, Output& out);
+[[nodiscard]] Table csv_of(const std::vector<Simulation>& results);
+
+/// The series if there is one; else u against L for many sizes; else g beside f.
+[[nodiscard]] Plot plot_of(const std::vector<Simulation>& results);
+
+/// The values of p that can occur, and so have a row.
+[[nodiscard]] std::vector<std::size_t> possible_updates(const Simulation& result);
+
+/// One line on the process and the run, such as "L = 11, N = 1: 256 replicas of ...".
+[[nodiscard]] std::string run_description(const Simulation& result);
+
+/// Estimates under their names.
+using NamedEstimates = std::vector<std::pair<const char*, Estimate>>;
+[[nodiscard]] NamedEstimates legs_of(const MeasuredSites& sites);
+[[nodiscard]] NamedEstimates densities_of(const MeasuredSites& sites);
+
+inline constexpr double kSmallestDrawnShare = 1e-5;
+[[nodiscard]] Curve series_curve(std::string label, Style style, const Series& series,
+                                 Estimate SeriesPoint::*quantity);
+[[nodiscard]] Panel g_beside_f(const Simulation& result);
+[[nodiscard]] Panel u_against_size(const std::vector<Simulation>& results);
+
+}  // namespace ringstat::io
