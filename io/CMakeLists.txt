@@ -30,6 +30,10 @@ ringstat_layer(io ABOVE verify
     output/record.cpp
     output/output.cpp
     output/table.cpp
+    output/document.cpp
+    output/result_writer.cpp
+    views/classes.cpp
+    views/exact_table.cpp
     views/simulation_text.cpp
     views/simulation_record.cpp
     views/simulation_plot.cpp

@@ -7,17 +7,10 @@
 
 #include "input/values.hpp"
 #include "model/refuse.hpp"
+#include "output/json_writer.hpp"
 
 namespace ringstat::io {
 namespace {
-
-// Text, because JSON readers round integers past 2^53.
-std::string counts_text(TallyKey key, const Counts& counts) {
-  std::string text = fmt::format("{} {} {}", key.kind, key.index, counts.begin_index());
-  for (std::size_t i = counts.begin_index(); i < counts.end_index(); ++i)
-    fmt::format_to(std::back_inserter(text), " {}", counts[i]);
-  return text;
-}
 
 void add_counts(Tally& tally, const std::string& text) {
   std::istringstream words(text);
@@ -81,23 +74,6 @@ std::vector<Part> parts_in(const Json& document, const std::string& name) {
     refuse("'{}' is damaged: {}", name, cause.what());
   }
   return parts;
-}
-
-Json to_json(const std::vector<Part>& parts) {
-  Json list = Json::array();
-  for (const Part& part : parts) {
-    Json saved = {{"parameters", part.parameters},
-                  {"items", part.items},
-                  {"length", std::to_string(part.length)},
-                  {"shards", Json::array()},
-                  {"finished", part.finished},
-                  {"checksum", checksum(part)},
-                  {"tally", Json::array()}};
-    for (const Shard shard : part.shards) saved["shards"].push_back(name_of(shard));
-    for (const auto& [key, counts] : part.tally) saved["tally"].push_back(counts_text(key, counts));
-    list.push_back(std::move(saved));
-  }
-  return list;
 }
 
 }  // namespace ringstat::io

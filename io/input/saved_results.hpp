@@ -19,6 +19,4 @@ namespace ringstat::io {
 /// Refuses a part whose checksum does not match.
 [[nodiscard]] std::vector<Part> parts_in(const Json& document, const std::string& name);
 
-[[nodiscard]] Json to_json(const std::vector<Part>& parts);
-
 }  // namespace ringstat::io

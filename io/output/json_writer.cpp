@@ -1,5 +1,6 @@
 #include "output/json_writer.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -19,6 +20,8 @@ struct JsonWriter {
   void operator()(const Rational& exact) const { out.print("\"{}\"", to_text(exact)); }
   void operator()(const std::string& text) const {
     using nlohmann::ordered_json;
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    if (std::ranges::all_of(text, is_plain)) return out.print("\"{}\"", text);
     out.write(ordered_json(text).dump(-1, ' ', false, ordered_json::error_handler_t::replace));
   }
   void operator()(const Record::List& list) const { enclose("[", list, "]"); }
@@ -26,7 +29,8 @@ struct JsonWriter {
 
   void item(const Record& record) const { write_json(record, depth + 1, out); }
   void item(const Record::Fields::value_type& field) const {
-    out.print("\"{}\": ", field.first);  // A name is ours, or that of a formula's variable.
+    (*this)(field.first);
+    out.write(": ");
     item(field.second);
   }
 

@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "exact/numbers.hpp"
-#include "messages.hpp"
+#include "jobs/control.hpp"
 
-namespace ringstat::cli {
+namespace ringstat::io {
 
 /// The place of M(p;L) in the triangle that starts with L = 2, counted from 0.
 inline std::int64_t bfile_index(std::int64_t L, std::int64_t p) {
@@ -20,17 +20,17 @@ inline std::int64_t bfile_index(std::int64_t L, std::int64_t p) {
 /// Warns once of each rule that the rows break.
 class BfileRules {
  public:
-  void check(int L, const Multiplicities& counts, Messages& messages) {
+  void check(int L, const std::vector<Rational>& counts, const Control& control) {
     const int due = std::exchange(next_L_, L + 1);
     if (L != due && !std::exchange(has_gap_, true)) {
-      messages.warn(fmt::format(
+      control.warn(fmt::format(
           "a b-file's indices should run from 0 without a gap, but L = {} starts at {} where {} is "
           "due; give every size in order, as in -L 2..{}",
           L, bfile_index(L, 1), bfile_index(due, 1), std::max(L, due - 1)));
     }
     if (!has_long_term_ && std::ranges::max(counts) >= too_long_) {
       has_long_term_ = true;
-      messages.warn(fmt::format(
+      control.warn(fmt::format(
           "L = {} has terms of over {} digits, the most that the OEIS advises for a b-file", L,
           kMostDigits));
     }
@@ -39,10 +39,10 @@ class BfileRules {
  private:
   static constexpr int kMostDigits = 1000;
 
-  Integer too_long_ = numerator(power(10, kMostDigits));
+  Rational too_long_ = power(10, kMostDigits);
   int next_L_ = 2;
   bool has_gap_ = false;
   bool has_long_term_ = false;
 };
 
-}  // namespace ringstat::cli
+}  // namespace ringstat::io

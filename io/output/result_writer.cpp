@@ -1,0 +1,163 @@
+// Sends each kind of result to its view.
+#include <algorithm>
+#include <ringstat/write.hpp>
+
+#include "figures/drawing_tools.hpp"
+#include "model/refuse.hpp"
+#include "output/document.hpp"
+#include "views/audit.hpp"
+#include "views/check.hpp"
+#include "views/classes.hpp"
+#include "views/comparison.hpp"
+#include "views/exact_table.hpp"
+#include "views/extrapolation.hpp"
+#include "views/moments.hpp"
+#include "views/simulation.hpp"
+#include "views/solution.hpp"
+#include "views/tree.hpp"
+
+namespace ringstat {
+
+std::string_view version() { return RINGSTAT_VERSION; }
+
+std::vector<std::string_view> formats_of(std::string_view command) {
+  if (command == "tree") return {"text", "dot", "svg", "json", "csv"};
+  if (command == "table" || command == "merge") return {"text", "json", "csv", "latex", "bfile"};
+  if (command == "moments") return {"text", "json", "csv", "latex"};
+  constexpr std::array<std::string_view, 7> kOthers = {
+      "verify", "classes", "check", "simulate", "solve", "compare", "extrapolate"};
+  if (std::ranges::count(kOthers, command) > 0) return {"text", "json", "csv"};
+  return {};
+}
+
+struct ResultWriter::State {
+  State(std::string_view command, const Destination& destination, const RunOptions& options)
+      : document(command, destination, options) {
+    if (destination.plot) plot_file.emplace(*destination.plot);
+  }
+
+  template <class Result>
+  void write_record(const Result& result) {
+    document.begin_result();
+    io::write_json(io::record_of(result), 2, document.out);
+  }
+
+  template <class Result>
+  void write_record(const std::vector<Result>& results) {
+    for (const Result& result : results) write_record(result);
+  }
+
+  template <class Results>
+  void present(const Results& results) {
+    if (document.is("json")) {
+      write_record(results);
+    } else if (document.is("csv")) {
+      io::write_csv(io::csv_of(results), document.out);
+    } else if (document.is("text")) {
+      io::write_text(results, document.out);
+    } else {
+      refuse("these results have no {} format", document.format());
+    }
+    if constexpr (requires { io::plot_of(results); }) {
+      if (plot_file) plot = io::plot_of(results);
+    }
+  }
+
+  io::Document document;
+  io::ExactTableWriter tables{document};
+  io::Laws laws;
+  std::optional<io::PlotFile> plot_file;
+  std::optional<io::Plot> plot;
+  bool has_refusal = false;
+};
+
+ResultWriter::ResultWriter(std::string_view command, const Destination& destination,
+                           const RunOptions& options)
+    : state_(std::make_unique<State>(command, destination, options)) {}
+
+ResultWriter::~ResultWriter() = default;
+
+void ResultWriter::expect(const TableRequest& request) const {
+  if (!state_->document.is("bfile")) return;
+  if (request.model) refuse("a b-file holds whole numbers, so it cannot hold a weighted model");
+  if (request.long_run.shard.count > 1)
+    refuse(
+        "a b-file cannot hold a shard's partial counts; write the shards as JSON, and give "
+        "--format bfile to 'merge'");
+}
+
+void ResultWriter::expect(const MomentsRequest& /*request*/) const {
+  if (state_->document.is("latex")) refuse("--central and LaTeX go with --symbolic");
+}
+
+void ResultWriter::write(const ClassList& classes) { io::write_classes(classes, state_->document); }
+
+void ResultWriter::write(const std::vector<Tree>& trees) {
+  io::Document& document = state_->document;
+  if (!document.is("dot") && !document.is("svg")) return state_->present(trees);
+  if (document.is("svg") && trees.size() > 1) refuse("an SVG holds one tree; give one size");
+  for (const Tree& tree : trees)
+    document.out.write(document.is("svg") ? io::svg_from_dot(io::dot_of(tree)) : io::dot_of(tree));
+}
+
+void ResultWriter::write(const ExactTable& table) {
+  if (state_->document.is("bfile") && !std::ranges::all_of(table.M, is_whole))
+    expect(TableRequest{.model = WeightedModel()});
+  state_->tables.write(table);
+  state_->document.keep(table.tallies);
+  if (state_->plot_file) io::add_law(state_->laws, table);
+}
+
+void ResultWriter::write(const std::vector<MomentSummary>& summaries) {
+  state_->present(summaries);
+}
+
+void ResultWriter::write(const std::vector<SymbolicMoment>& moments) {
+  if (state_->document.is("latex")) return io::write_latex(moments, state_->document.out);
+  state_->present(moments);
+}
+
+void ResultWriter::write(const std::vector<CheckedFormula>& formulas) {
+  state_->present(formulas);
+  state_->has_refusal = !std::ranges::all_of(
+      formulas, [](const CheckedFormula& checked) { return checked.result.has_value(); });
+}
+
+void ResultWriter::write(const PaperAudit& audit) {
+  state_->present(audit.claims);
+  if (!state_->document.is("text")) return;
+  for (const Simulation& sample : audit.samples) io::write_f_beside_g(sample, state_->document.out);
+}
+
+void ResultWriter::write(const std::vector<Simulation>& simulations) {
+  if (state_->document.is("latex") || state_->document.is("bfile"))
+    refuse("a simulation has no {} format", state_->document.format());
+  state_->present(simulations);
+  for (const Simulation& simulation : simulations) state_->document.keep(simulation.tallies);
+}
+
+void ResultWriter::write(const std::vector<Solution>& solutions) { state_->present(solutions); }
+
+void ResultWriter::write(const Comparisons& comparisons) {
+  if (comparisons.results.empty()) return;
+  state_->present(comparisons.results);
+  state_->document.keep(comparisons.tallies);
+}
+
+void ResultWriter::write(const Extrapolation& extrapolation) { state_->present(extrapolation); }
+
+void ResultWriter::write(const Merged& merged) {
+  if (merged.tables.empty()) return write(merged.simulations);
+  if (state_->document.is("bfile") && !merged.complete)
+    refuse("a b-file cannot hold partial counts; merge all the work, or choose another format");
+  for (const ExactTable& table : merged.tables) write(table);
+}
+
+void ResultWriter::finish(const std::function<void()>& before_drawing) {
+  if (!state_->has_refusal || !state_->document.out.is_file()) state_->document.commit();
+  if (before_drawing) before_drawing();
+  if (!state_->laws.empty()) state_->plot = io::plot_of(state_->laws);
+  if (state_->plot_file && state_->plot) state_->plot_file->draw(*state_->plot);
+}
+
+}  // namespace ringstat

@@ -1,0 +1,143 @@
+#include "views/exact_table.hpp"
+
+#include "views/latex.hpp"
+
+namespace ringstat::io {
+namespace {
+
+// Past this many words, a fraction is too long for people to read in a column.
+constexpr std::size_t kLongestAlignedTotal = 2;
+
+constexpr std::size_t kRowsAtATime = 256;
+
+std::size_t first_row(const ExactTable& table) { return static_cast<std::size_t>(table.first_p); }
+
+bool fits_tabular(const ExactTable& table) {
+  if (table.M.size() - first_row(table) > latex::kTabularRows) return false;
+  std::size_t M_digits = std::string_view("M(p)").size() + 1;  // The heads, in widths of a digit.
+  std::size_t f_digits = std::string_view("f(p;LL)").size();
+  for (int p = table.first_p; p < std::ssize(table.M); ++p) {
+    M_digits = std::max(M_digits, to_text(table.M[p]).size());
+    if (table.complete) f_digits = std::max(f_digits, to_text(table.f(p)).size());
+  }
+  return std::to_string(table.M.size() - 1).size() + M_digits + f_digits <= latex::kTabularDigits;
+}
+
+void write_short_text(const ExactTable& table, Output& out) {
+  Table rows = {table.complete ? Cells{"p", "M(p)", "f(p;L)", "rounded"} : Cells{"p", "M(p)"}};
+  for (int p = table.first_p; p < std::ssize(table.M); ++p) {
+    rows.push_back(cells(p, table.M[p]));
+    if (table.complete)
+      rows.back() = joined(rows.back(), cells(table.f(p), approximately(table.f(p))));
+  }
+  write_aligned(rows, out);
+}
+
+}  // namespace
+
+void ExactTableWriter::write(const ExactTable& table) {
+  if (document_.is("bfile")) {
+    if (!table.complete)
+      return document_.control.warn(
+          fmt::format("L = {} is left out, since a b-file cannot hold part of a walk", table.L));
+    bfile_rules_.check(table.L, table.M, document_.control);
+  }
+  is_long_latex_ = document_.is("latex") && !fits_tabular(table);
+  write_head(table);
+  if (document_.is("text") && word_count(table.total) <= kLongestAlignedTotal) {
+    write_short_text(table, document_.out);
+  } else {
+    write_rows(table);
+  }
+  if (document_.is("json")) document_.out.write("\n    ]}");
+  if (document_.is("latex")) document_.out.write(latex::table_foot(is_long_latex_));
+}
+
+void ExactTableWriter::write_head(const ExactTable& table) {
+  Output& out = document_.out;
+  const bool is_first = document_.begin_result();
+  if (document_.is("json")) {
+    out.print(R"({{"L": {}, {}"total": "{}", "rows": [)", table.L,
+              table.complete ? "" : R"("complete": false, )", to_text(table.total));
+  } else if (document_.is("csv")) {
+    if (is_first) out.write("L,p,M,f\n");
+  } else if (document_.is("latex")) {
+    if (!table.complete) out.print("% L = {}: part of the walk only\n", table.L);
+    out.print("{}{}", is_first ? "" : "\n", latex::table_head(table.L, is_long_latex_));
+  } else if (document_.is("text")) {
+    out.print("{}L = {}: M = {} ({})\n", is_first ? "" : "\n", table.L, to_text(table.total),
+              table.complete ? "exact" : "part of the walk only");
+    if (word_count(table.total) > kLongestAlignedTotal)
+      out.print("{:>7}  {:>14}  M(p)\n", "p", "f, rounded");
+  }
+}
+
+// Turning numbers into digits is nearly all the work, so it is shared among the threads.
+void ExactTableWriter::write_rows(const ExactTable& table) {
+  for (std::size_t begin = first_row(table); begin < table.M.size(); begin += kRowsAtATime) {
+    // What a stopped walk has reached is still to be written.
+    if (!table.tallies) document_.control.throw_if_stopped();
+    std::vector<std::string> rows(std::min(kRowsAtATime, table.M.size() - begin));
+    parallel_for(document_.control.threads, 0, rows.size(), kRowsAtATime / 8,
+                 [&](std::size_t first, std::size_t last) {
+                   std::map<Integer, std::string> denominators;
+                   for (std::size_t i = first; i < last; ++i)
+                     rows[i] = row_text(table, begin + i, denominators);
+                 });
+    for (const std::string& row : rows) document_.out.write(row);
+  }
+}
+
+std::string ExactTableWriter::row_text(const ExactTable& table, std::size_t p,
+                                       std::map<Integer, std::string>& denominators) const {
+  const Rational& weight = table.M[p];
+  const std::string& format = document_.format();
+  const std::string M = to_text(weight);
+  if (format == "bfile") return fmt::format("{} {}\n", bfile_index(table.L, p), M);
+  if (format == "text")
+    return fmt::format("{:>7}  {:>14}  {}\n", p, approximately(weight, table.total), M);
+  const Rational share = table.complete ? weight / table.total : 0;
+
+  std::string f;
+  if (table.complete) f = to_text(numerator(share));
+  if (!is_whole(share)) {  // Only a few powers of 2 occur.
+    std::string& digits = denominators[denominator(share)];
+    if (digits.empty()) digits = to_text(denominator(share));
+    f += '/' + digits;
+  }
+  if (format == "csv") return fmt::format("{},{},{},{}\n", table.L, p, M, f);
+  if (format == "latex") return latex::table_row(p, M, f.empty() ? "-" : f, is_long_latex_);
+  return fmt::format(R"({}      {{"p": {}, "M": "{}", "f": {}}})",
+                     p == first_row(table) ? "\n" : ",\n", p, M,
+                     table.complete ? '"' + f + '"' : "null");
+}
+
+Record record_of(const ExactTable& table) {
+  Record fields = record("L", table.L);
+  if (!table.complete) fields.add("complete", false);
+  Record::List rows;
+  for (int p = table.first_p; p < std::ssize(table.M); ++p)
+    rows.push_back(record("p", p)
+                       .with("M", table.M[p])
+                       .with("f", table.complete ? Record(table.f(p)) : Record()));
+  return std::move(fields).with("total", table.total).with("rows", std::move(rows));
+}
+
+void add_law(Laws& laws, const ExactTable& table) {
+  if (!table.complete) return;
+  for (int p = 0; p < std::ssize(table.M); ++p) laws[table.L].push_back(to_double(table.f(p)));
+}
+
+Plot plot_of(const Laws& laws) {
+  Panel panel{.x_label = "p", .y_label = "f(p;L)"};
+  for (const auto& [L, law] : laws) {
+    Curve curve{fmt::format("L = {}", L), L <= 100 ? Style::joined_points : Style::line};
+    for (std::size_t p = 0; p < law.size(); ++p) {
+      if (law[p] > 1e-7) curve.points.push_back({static_cast<double>(p), law[p]});
+    }
+    panel.curves.push_back(std::move(curve));
+  }
+  return {{panel}};
+}
+
+}  // namespace ringstat::io
