@@ -30,6 +30,9 @@ ringstat_layer(io ABOVE verify
     output/record.cpp
     output/output.cpp
     output/table.cpp
+    input/choices.cpp
+    input/source.cpp
+    output/overwriting.cpp
     output/document.cpp
     output/result_writer.cpp
     views/classes.cpp

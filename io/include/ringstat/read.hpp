@@ -1,0 +1,46 @@
+// Saved results, users' tables and files of formulas. docs/formats.md gives the rules.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <ringstat/check.hpp>
+#include <ringstat/compare.hpp>
+#include <ringstat/extrapolate.hpp>
+#include <string>
+#include <vector>
+
+namespace ringstat {
+
+struct SourceContents;
+
+/// A file that has been read: a saved result, or a table whose columns are still to be chosen.
+struct Source {
+  std::string name{};
+  SharedTallies tallies{};  ///< Null unless the sampler or the walk wrote it.
+  std::shared_ptr<const SourceContents> contents{};
+};
+
+/// "-" is standard input. Throws InputError for a saved result that is damaged.
+[[nodiscard]] Source load(const std::string& path);
+
+/// For merge_tallies. Throws InputError, with its name, for a source that has none.
+[[nodiscard]] std::vector<SharedTallies> tallies_in(const std::vector<Source>& sources);
+
+struct TableChoices {
+  std::optional<std::string> columns{};  ///< As in --columns, such as "L,u,error" or "1,3,4".
+  std::optional<int> L{};                ///< Of a histogram that has no column for it.
+  int min_L = 2;                         ///< Points at smaller sizes are left out.
+};
+
+/// These two tell, as notes, which column they took for what.
+[[nodiscard]] std::vector<SizePoint> points_in(const std::vector<Source>& sources,
+                                               const TableChoices& choices = {},
+                                               const RunOptions& options = {});
+[[nodiscard]] CompareRequest distributions_in(const Source& source,
+                                              const TableChoices& choices = {},
+                                              std::optional<int> order = {},
+                                              const RunOptions& options = {});
+
+[[nodiscard]] std::vector<Formula> load_formulas(const std::string& path);
+
+}  // namespace ringstat

@@ -1,0 +1,108 @@
+#include "input/choices.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/algorithm/string/case_conv.hpp>
+
+#include "exact/weighted_model.hpp"
+#include "input/values.hpp"
+#include "model/refuse.hpp"
+#include "sample/plan.hpp"
+
+namespace ringstat::io {
+namespace {
+
+// The enumerator that has the name's place.
+template <class Enum>
+std::optional<Enum> chosen(const Choice& name, std::string_view flag,
+                           std::span<const std::string_view> names) {
+  if (!name) return {};
+  return static_cast<Enum>(place_of(*name, flag, names));
+}
+
+}  // namespace
+
+std::size_t place_of(std::string_view name, std::string_view flag,
+                     std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end())
+    refuse("{}: '{:.60}' is unknown; choose from {}", flag, name, fmt::join(names, ", "));
+  return found - names.begin();
+}
+
+std::optional<Method> count_method_named(const Choice& name) {
+  constexpr std::array<std::string_view, 4> kNames = {"walk", "recursion", "transfer", "closed"};
+  return chosen<Method>(name, "--method", kNames);
+}
+
+std::optional<MomentMethod> moment_method_named(const Choice& name) {
+  constexpr std::array<std::string_view, 2> kNames = {"sum", "recursion"};
+  return chosen<MomentMethod>(name, "--method", kNames);
+}
+
+std::optional<LegWeights> parse_weights(const Choice& text) {
+  if (!text) return {};
+  constexpr std::array<std::string_view, 4> kLegs = {"AD", "CD", "DA", "BA"};
+  std::array<std::optional<Rational>, kLegs.size()> given;
+  std::size_t place = 0;
+  for (const std::string& item : split(*text, ',')) {
+    const std::vector<std::string> sides = split(item, '=');
+    if (sides.size() == 2)
+      place = place_of(boost::algorithm::to_upper_copy(sides[0]), "--weights", kLegs);
+    if (sides.size() > 2 || place >= given.size() || given[place])
+      refuse("--weights: give each leg once, as in AD=0.51,CD=1/2");
+    given[place++] = parse_exact(sides.back(), "--weights");
+  }
+  const auto weight = [&](std::size_t leg) {
+    return given[leg].value_or(given[leg ^ 2].value_or(Rational(1) / 2));
+  };
+  const LegWeights weights = {weight(0), weight(1), weight(2), weight(3)};
+  require_valid(2, {.weights = weights});
+  return weights;
+}
+
+std::optional<WeightedModel> weighted_model_of(const std::optional<LegWeights>& weights,
+                                               const Choice& geometry, int N) {
+  constexpr std::array<std::string_view, 2> kGeometries = {"tree", "ring"};
+  const WeightedModel model{
+      chosen<Geometry>(geometry, "--model", kGeometries).value_or(Geometry::tree),
+      weights.value_or(LegWeights()), N};
+  if (!weights && model.geometry == Geometry::tree && N == 1) return {};
+  return model;
+}
+
+Process process_of(int N, const Choice& blocked, const Choice& increments,
+                   std::optional<double> shape) {
+  Process process{.N = N};
+  process.blocked = chosen<Blocked>(blocked, "--blocked", kBlockedNames).value_or(process.blocked);
+  const std::vector<std::string> law = split(increments.value_or("exponential"), ':');
+  process.increments = static_cast<Increments>(place_of(law[0], "--increments", kIncrementNames));
+  const std::size_t shapes = law.size() - 1 + (shape ? 1 : 0);
+  if (law.size() > 1) shape = parse_positive(law[1], "--increments");
+  if (shapes > (process.increments == Increments::gamma ? 1U : 0U))
+    refuse("a shape goes with the gamma law, once, as in --increments gamma --shape 2");
+  process.shape = shape.value_or(process.shape);
+  return process;
+}
+
+MeasureRequest measurements_named(const std::vector<std::string>& lists, const Choice& spacing) {
+  constexpr std::array<std::string_view, 8> kNames = {"legs",        "slopes",  "autocorrelation",
+                                                      "transitions", "classes", "width",
+                                                      "snapshots",   "series"};
+  MeasureRequest request;
+  const std::array switches = {&request.legs,        &request.slopes,  &request.autocorrelation,
+                               &request.transitions, &request.classes, &request.width,
+                               &request.snapshots,   &request.series};
+  for (const std::string& list : lists) {
+    for (const std::string& name : split(list, ','))
+      *switches.at(place_of(name, "--measure", kNames)) = true;
+  }
+  if (spacing)
+    request.spacing = static_cast<Spacing>(
+        1 + place_of(*spacing, "--spacing", std::span(kSpacingNames).subspan(1)));
+  return request;
+}
+
+}  // namespace ringstat::io

@@ -1,0 +1,39 @@
+// The names that users give to methods, models and measurements, at a shell or in Python.
+#pragma once
+
+#include <optional>
+#include <ringstat/count.hpp>
+#include <ringstat/moments.hpp>
+#include <ringstat/simulate.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ringstat::io {
+
+/// Refuses a name that is not among `names`. `flag` names the source in the refusal.
+[[nodiscard]] std::size_t place_of(std::string_view name, std::string_view flag,
+                                   std::span<const std::string_view> names);
+
+using Choice = std::optional<std::string>;
+
+[[nodiscard]] std::optional<Method> count_method_named(const Choice& name);
+[[nodiscard]] std::optional<MomentMethod> moment_method_named(const Choice& name);
+
+/// "AD=0.51,CD=1/2". Mirror symmetry makes DA equal AD, and BA equal CD, unless they are given.
+[[nodiscard]] std::optional<LegWeights> parse_weights(const Choice& text);
+
+/// Empty unless these ask for something other than the paper's model.
+[[nodiscard]] std::optional<WeightedModel> weighted_model_of(
+    const std::optional<LegWeights>& weights, const Choice& geometry, int N);
+
+/// `increments` may carry the shape, as in "gamma:3".
+[[nodiscard]] Process process_of(int N, const Choice& blocked, const Choice& increments,
+                                 std::optional<double> shape);
+
+/// Each of `lists` is a name, or several with commas.
+[[nodiscard]] MeasureRequest measurements_named(const std::vector<std::string>& lists,
+                                                const Choice& spacing);
+
+}  // namespace ringstat::io
