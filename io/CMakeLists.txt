@@ -30,6 +30,10 @@ ringstat_layer(io ABOVE verify
     output/record.cpp
     output/output.cpp
     output/table.cpp
+    documents/data_files.cpp
+    documents/paper_figures.cpp
+    documents/report.cpp
+    documents/steps.cpp
     input/choices.cpp
     input/source.cpp
     output/overwriting.cpp

@@ -15,8 +15,7 @@ namespace ringstat::io {
 class ScratchFolder {
  public:
   ScratchFolder() {
-    // Found once, so that a relative TMPDIR keeps its meaning when `report` changes folder.
-    static const Place place = place_from_environment();
+    const Place place = place_from_environment();
     std::string pattern = (place.folder / "ringstat-XXXXXX").string();
     const DeferredSignals deferred;
     if (mkdtemp(pattern.data()) == nullptr) {

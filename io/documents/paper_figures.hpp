@@ -5,9 +5,10 @@
 #include <variant>
 #include <vector>
 
+#include "documents/steps.hpp"
 #include "figures/plot.hpp"
 
-namespace ringstat::cli {
+namespace ringstat::io {
 
 /// A plot for gnuplot, or a graph in the DOT language.
 using Drawing = std::variant<Plot, std::string>;
@@ -15,12 +16,12 @@ using Drawing = std::variant<Plot, std::string>;
 struct Figure {
   std::string name;
   std::string caption;
-  std::vector<std::string> commands;
-  Drawing (*draw)(const std::vector<std::string>& outputs);  ///< From the output of each command.
-  std::string saved_as{};  ///< Where the first command's output is kept, for a later one to read.
+  std::vector<Step> steps;
+  Drawing (*draw)(const StepResults& results);
+  std::string saved_as{};  ///< Where the first step's result is kept, for a later command to read.
 };
 
 /// `full` uses the paper's own sizes and times.
 [[nodiscard]] std::vector<Figure> paper_figures(bool full);
 
-}  // namespace ringstat::cli
+}  // namespace ringstat::io

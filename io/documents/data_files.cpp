@@ -1,0 +1,165 @@
+#include "documents/data_files.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <ringstat/documents.hpp>
+
+#include "input/cells.hpp"
+#include "input/choices.hpp"
+#include "input/text_file.hpp"
+#include "input/values.hpp"
+#include "jobs/control.hpp"
+#include "output/table.hpp"
+
+namespace ringstat::io {
+namespace {
+
+Step symbolic_step(const std::string& orders, bool central) {
+  return step(
+      fmt::format("moments --symbolic{} --orders {}", central ? " --central" : "", orders),
+      [=](const RunOptions&) { return symbolic_moments(parse_list(orders, "--orders"), central); });
+}
+
+StepResult moments_of_small_rings(const StepResults& /*earlier*/, const RunOptions& options) {
+  return summarize_moments({parse_list("2..64", "-L"), parse_list("-2..6", "--orders")}, options);
+}
+
+StepResult errata(const StepResults& /*earlier*/, const RunOptions& options) {
+  return audit_paper({.seed = 1, .errata_only = true}, options);
+}
+
+std::string index_text() {
+  std::string text =
+      "# Data\n\n`ringstat regenerate DIR` writes these files, and `ringstat regenerate --check "
+      "DIR` recomputes them and\n"
+      "names any row that differs. Those marked costly are included only with `--all`. Each file "
+      "is the output\n"
+      "of its command with `--format csv`. An error is one standard error, unless the solver gave "
+      "it. The costs\n"
+      "are for two cores with AVX-512.\n\n| file | contents | command, with its seed | cost "
+      "|\n|---|---|---|---|\n";
+  for (const DataFile& file : data_files()) {
+    text +=
+        fmt::format("| [{0}]({0}) | {1} | `ringstat {2}` | {3}{4} |\n", file.name, file.contents,
+                    file.step.command, file.cost, file.is_costly ? ", costly" : "");
+  }
+  return text;
+}
+
+struct NumberedRow {
+  std::size_t line;
+  Cells cells;
+};
+
+std::vector<NumberedRow> rows_of(const std::string& text) {
+  std::vector<NumberedRow> rows;
+  std::size_t number = 0;
+  for (const std::string& line : split(text, '\n')) {
+    ++number;
+    if (Cells cells = split_cells(line, ','); !cells.empty())
+      rows.push_back({number, std::move(cells)});
+  }
+  return rows;
+}
+
+// Rows are matched by content, so one that is missing does not make all later ones differ.
+std::vector<std::string> differences_between(const std::string& saved,
+                                             const std::string& computed) {
+  std::multimap<Cells, std::size_t> unmatched;
+  for (const auto& [line, row] : rows_of(computed)) unmatched.emplace(row, line);
+  std::multimap<std::size_t, std::string> remarks;
+  for (const auto& [line, row] : rows_of(saved)) {
+    if (const auto match = unmatched.find(row); match != unmatched.end()) {
+      unmatched.erase(match);
+    } else {
+      remarks.emplace(line, fmt::format("differs: the file has {}", fmt::join(row, ",")));
+    }
+  }
+  for (const auto& [row, line] : unmatched)
+    remarks.emplace(line, fmt::format("should be {}", fmt::join(row, ",")));
+  std::vector<std::string> differences;
+  differences.reserve(remarks.size());
+  for (const auto& [line, remark] : remarks)
+    differences.push_back(fmt::format("line {} {}", line, remark));
+  return differences;
+}
+
+std::vector<DataFile> chosen_files(const RegenerateRequest& request, const Control& control) {
+  std::vector<DataFile> files = data_files();
+  std::vector<std::string_view> names;
+  std::ranges::transform(files, std::back_inserter(names), &DataFile::name);
+  if (request.only) return {files[place_of(*request.only, "--only", names)]};
+  if (request.all) return files;
+  for (const DataFile& file : files) {
+    if (file.is_costly)
+      control.note(
+          fmt::format("{} takes {}, and is left out; --all includes it", file.name, file.cost));
+  }
+  std::erase_if(files, [](const DataFile& file) { return file.is_costly; });
+  return files;
+}
+
+}  // namespace
+
+std::vector<DataFile> data_files() {
+  std::vector<DataFile> files = {
+      {"multiplicities.csv", "M(p) and f(p;L); exact",
+       table_step("2..64", "--method transfer", Method::transfer), "under 1 s"},
+      {"moments.csv",
+       "Moments of f; exact, but for the two square roots",
+       {"moments -L 2..64 --orders -2..6", moments_of_small_rings},
+       "under 1 s"},
+      {"moment_polynomials.csv", "⟨pⁿ⟩ as polynomials in L; exact", symbolic_step("1..12", false),
+       "under 1 s"},
+      {"central_moment_polynomials.csv", "Moments about the mean; exact",
+       symbolic_step("2..12", true), "under 1 s"},
+      {"errata.csv",
+       "The paper's errata, with exact counterexamples",
+       {"verify --errata --seed 1", errata},
+       "2 s"},
+      {"steady_state.csv", "u and g; proven bounds, and estimates between them",
+       solve_step("2..8", 12), "1 s"},
+      {"steady_state_9_to_11.csv", "The same for larger rings", solve_step("9..11", 6), "30 s",
+       true},
+      {"steady_state_12.csv", "The same for L = 12", solve_step("12", 4), "30 s", true},
+      {"leg_weights.csv", "Site densities and leg weights; estimates",
+       simulate_step("4,8,11,16,25,50,100,200,400", "--measure legs --summary --seed 1",
+                     {.seed = 1, .measure = {.legs = true}, .summary = true}),
+       "2 s"},
+      {"utilization.csv", "u(L), from which u∞ is extrapolated; estimates",
+       simulate_step("16,24,32,48,64,96,128,192,256,384,512,1024",
+                     "--precision 1.5e-6 --summary --seed 1",
+                     {.seed = 1, .precision = 1.5e-6, .summary = true}),
+       "6 min", true}};
+  for (DataFile& file : files) file.step.format = "csv";
+  return files;
+}
+
+}  // namespace ringstat::io
+
+namespace ringstat {
+
+std::vector<RegeneratedFile> regenerate_data(const RegenerateRequest& request,
+                                             const RunOptions& options) {
+  const std::vector<io::DataFile> files = io::chosen_files(request, control_for(options));
+  if (!request.check) {
+    make_folder(request.folder);
+    write_file(request.folder / "README.md", io::index_text());
+  }
+  std::vector<RegeneratedFile> results;
+  for (const io::DataFile& file : files) {
+    const std::filesystem::path path = request.folder / file.name;
+    const std::string saved = request.check ? io::read_text_file(path.string()) : "";
+    const std::string computed = file.step.written(file.step.result({}, options), options);
+    results.push_back({std::string(file.name)});
+    if (request.check) {
+      results.back().differences = io::differences_between(saved, computed);
+    } else {
+      write_file(path, computed);
+    }
+  }
+  return results;
+}
+
+}  // namespace ringstat

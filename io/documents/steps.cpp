@@ -1,0 +1,78 @@
+#include "documents/steps.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "input/values.hpp"
+#include "model/refuse.hpp"
+#include "sample/plan.hpp"
+
+namespace ringstat::io {
+
+StepResult Step::result(const StepResults& earlier, RunOptions options) const {
+  options.message = {};
+  StepResult found = run(earlier, options);
+  if (options.stop_requested && options.stop_requested()) throw Stopped();
+  const auto* solutions = std::get_if<std::vector<Solution>>(&found);
+  const auto* audit = std::get_if<PaperAudit>(&found);
+  if ((solutions != nullptr && std::ranges::count(*solutions, Ending::reached, &Solution::ending) !=
+                                   std::ssize(*solutions)) ||
+      (audit != nullptr && !audit->as_expected))
+    refuse("'ringstat {}' did not succeed; run it to see why", command);
+  return found;
+}
+
+std::string Step::written(const StepResult& result, const RunOptions& options) const {
+  std::string text;
+  ResultWriter writer(command.substr(0, command.find(' ')),
+                      {.format = format, .sink = [&](std::string_view part) { text += part; }},
+                      options);
+  std::visit(
+      [&](const auto& results) {
+        if constexpr (requires { writer.write(results); }) {
+          writer.write(results);
+        } else {
+          for (const ExactTable& table : results) writer.write(table);
+        }
+      },
+      result);
+  writer.finish();
+  return text;
+}
+
+Step simulate_step(const std::string& sizes, const std::string& flags,
+                   const SimulationRequest& request) {
+  const std::vector<int> list = parse_list(sizes, "-L");
+  Step made = step(fmt::format("simulate -L {} {}", sizes, flags), [=](const RunOptions& options) {
+    return simulate_sizes(list, request, options);
+  });
+  for (const Plan& plan : make_plans(list, request)) {
+    // The variance of u falls as about 0.05 sqrt(L) over the site-steps.
+    const double precise =
+        plan.precision ? 0.05 * std::sqrt(plan.process.L) / (*plan.precision * *plan.precision) : 0;
+    made.site_steps += (plan.site_steps() + precise) * (plan.process.N > 1 ? 3 : 1);
+  }
+  return made;
+}
+
+Step table_step(const std::string& sizes, const std::string& flags, std::optional<Method> method) {
+  return step(fmt::format("table -L {}{}{}", sizes, flags.empty() ? "" : " ", flags),
+              [=](const RunOptions& options) {
+                std::vector<ExactTable> tables;
+                for_each_table(
+                    {parse_list(sizes, "-L"), method},
+                    [&](ExactTable table) { tables.push_back(std::move(table)); }, options);
+                return tables;
+              });
+}
+
+Step solve_step(const std::string& sizes, int digits) {
+  return step(fmt::format("solve -L {} --digits {}", sizes, digits),
+              [=](const RunOptions& options) {
+                return solve_sizes(parse_list(sizes, "-L"), {.digits = digits}, options);
+              });
+}
+
+}  // namespace ringstat::io

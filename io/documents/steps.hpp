@@ -1,0 +1,45 @@
+// The computations behind figures and tables of data, each beside the command that repeats it.
+#pragma once
+
+#include <functional>
+#include <ringstat/write.hpp>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace ringstat::io {
+
+using StepResult =
+    std::variant<ClassList, std::vector<Tree>, std::vector<ExactTable>, std::vector<MomentSummary>,
+                 std::vector<SymbolicMoment>, PaperAudit, std::vector<Simulation>,
+                 std::vector<Solution>, Comparisons, Extrapolation>;
+using StepResults = std::vector<StepResult>;
+
+/// A test holds that the command writes what `run` gives.
+struct Step {
+  std::string command;  ///< Without --format.
+  std::function<StepResult(const StepResults& earlier, const RunOptions&)> run;
+  std::string format = "json";
+  double site_steps = 0;  ///< Only the sampler's work is large enough to matter.
+
+  /// With no notes or warnings. Throws Stopped in place of half a result.
+  [[nodiscard]] StepResult result(const StepResults& earlier, RunOptions options) const;
+  [[nodiscard]] std::string written(const StepResult& result, const RunOptions& options) const;
+};
+
+/// A step that needs no earlier one.
+template <class Run>
+Step step(std::string command, Run run) {
+  return {std::move(command), [run](const StepResults&, const RunOptions& options) {
+            return StepResult(run(options));
+          }};
+}
+
+/// These take the command's flags, other than the sizes, twice: as text, and as a request.
+[[nodiscard]] Step simulate_step(const std::string& sizes, const std::string& flags,
+                                 const SimulationRequest& request);
+[[nodiscard]] Step table_step(const std::string& sizes, const std::string& flags = "",
+                              std::optional<Method> method = {});
+[[nodiscard]] Step solve_step(const std::string& sizes, int digits);
+
+}  // namespace ringstat::io
