@@ -8,11 +8,6 @@ add_library(ringstat_cli STATIC
   program.cpp
   signals.cpp
   messages.cpp
-  views/exact_table.cpp
-  views/simulation_json.cpp
-  views/simulation_text.cpp
-  figures/paper_figures.cpp
-  figures/result_plots.cpp
   commands/check.cpp
   commands/classes.cpp
   commands/compare.cpp

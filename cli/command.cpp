@@ -6,6 +6,8 @@
 #include "input/values.hpp"
 #include "model/refuse.hpp"
 
+#include <ringstat/write.hpp>
+
 namespace ringstat::cli {
 
 const std::vector<Command>& all_commands() {
@@ -19,7 +21,9 @@ const std::vector<Command>& all_commands() {
 
 Options Command::all_options() const {
   Options all = options;
-  if (!formats.empty()) {
+  if (writes != Writes::folder) {
+    const std::vector<std::string_view> formats =
+        writes == Writes::text ? std::vector<std::string_view>{"text"} : formats_of(name);
     all.push_back({"--format", fmt::format("{}", fmt::join(formats, "|")),
                    "By default what the name after -o suggests, or text"});
     all.push_back({"-o,--output", "FILE", "Write to this file, which appears whole or not at all"});
@@ -40,7 +44,7 @@ std::optional<std::uint64_t> Arguments::count(std::string_view flag, std::uint64
                                               std::uint64_t most) const {
   const std::optional<std::string> typed = text(flag);
   if (!typed) return {};
-  return parse_count(*typed, flag, least, most);
+  return io::parse_count(*typed, flag, least, most);
 }
 
 std::optional<int> Arguments::number(std::string_view flag, int least, int most) const {
@@ -52,13 +56,13 @@ std::optional<int> Arguments::number(std::string_view flag, int least, int most)
 std::optional<double> Arguments::positive(std::string_view flag) const {
   const std::optional<std::string> typed = text(flag);
   if (!typed) return {};
-  return parse_positive(*typed, flag);
+  return io::parse_positive(*typed, flag);
 }
 
 std::vector<int> Arguments::sizes() const {
   const std::optional<std::string> typed = text("-L");
   if (!typed) refuse("'{}' needs a size, as in -L 11", command->name);
-  return parse_list(*typed, "-L");
+  return io::parse_list(*typed, "-L");
 }
 
 void Arguments::forbid(const Options& options, std::string_view situation) const {
@@ -67,12 +71,9 @@ void Arguments::forbid(const Options& options, std::string_view situation) const
   }
 }
 
-std::size_t Arguments::place_of(std::string_view name, std::string_view flag,
-                                std::span<const std::string_view> names) {
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end())
-    refuse("{}: '{:.60}' is unknown; choose from {}", flag, name, fmt::join(names, ", "));
-  return found - names.begin();
+std::vector<std::string> Arguments::all(std::string_view flag) const {
+  const auto found = given.find(flag);
+  return found == given.end() ? std::vector<std::string>() : found->second;
 }
 
 }  // namespace ringstat::cli

@@ -6,16 +6,11 @@
 #include <limits>
 #include <map>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace ringstat::io {}
-
 namespace ringstat::cli {
-
-using namespace io;
 
 enum class Status : std::uint8_t { done = 0, check_failed = 1, refused = 2, stopped = 3 };
 
@@ -36,13 +31,15 @@ inline Options operator+(Options first, const Options& second) {
 
 class Context;
 
+enum class Writes : std::uint8_t { results, text, folder };
+
 struct Command {
   std::string name;
   std::string summary;
   std::vector<std::string> examples;
   Options options;
   Status (*run)(Context&);
-  std::vector<std::string> formats = {"text", "json", "csv"};  ///< Empty if it writes a folder.
+  Writes writes = Writes::results;
   std::string operands{};  ///< "FILE...". Empty if it takes none.
   bool runs_on_every_rank = false;
 
@@ -66,23 +63,14 @@ struct Arguments {
   [[nodiscard]] std::optional<int> number(std::string_view flag, int least, int most) const;
   [[nodiscard]] std::optional<double> positive(std::string_view flag) const;
 
-  /// The enumerator whose place in `names` has the given name.
-  template <class Enum>
-  [[nodiscard]] std::optional<Enum> choice(std::string_view flag,
-                                           std::span<const std::string_view> names) const {
-    const std::optional<std::string> name = text(flag);
-    if (!name) return {};
-    return static_cast<Enum>(place_of(*name, flag, names));
-  }
+  /// Every value of a flag that may be repeated.
+  [[nodiscard]] std::vector<std::string> all(std::string_view flag) const;
 
   /// -L, which must be given.
   [[nodiscard]] std::vector<int> sizes() const;
 
   /// Refuses any of these flags, as having no meaning in this situation.
   void forbid(const Options& options, std::string_view situation) const;
-
-  [[nodiscard]] static std::size_t place_of(std::string_view name, std::string_view flag,
-                                            std::span<const std::string_view> names);
 };
 
 /// Either arguments, or the text that --help or --version asked for.

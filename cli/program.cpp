@@ -51,18 +51,13 @@ void install_terminate_handler() { usual_terminate = std::set_terminate(on_termi
 Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
   const CommandLine line = parse_command_line(words);
   const Command* command = line.arguments.command;
-  Output out(cluster.is_root() ? Output::To::standard_output : Output::To::memory);
   Status status = Status::done;
   if (command == nullptr) {
-    out.write(line.answer);
-    out.commit();
+    if (cluster.is_root()) io::write_to_standard_output(line.answer);
   } else if (cluster.is_root() || command->runs_on_every_rank) {
-    Context context(line.arguments, cluster, out);
+    Context context(line.arguments, cluster);
     status = command->run(context);
-    // An existing file is worth more than a refusal, or a stop that reached nothing.
-    const bool has_result =
-        status != Status::refused && (status != Status::stopped || !out.is_empty());
-    if (has_result || !line.arguments.has("-o")) context.finish();
+    context.finish();
   }
   cluster.sum({});  // Tells the ranks that are done of any late failure.
   return status;

@@ -18,7 +18,7 @@ std::string for_roff(std::string text) {
 }
 
 Status run_manpage(Context& context) {
-  Output& out = context.out;
+  io::Output& out = context.text();
   out.write(
       ".\\\" -*- coding: UTF-8 -*-\n.TH RINGSTAT 1 \"\" \"ringstat " RINGSTAT_VERSION
       "\"\n"
@@ -46,14 +46,14 @@ Status run_completion(Context& context) {
     names += command.name + ' ';
     std::string flags = "--help";
     for (const Option& option : command.all_options()) {
-      for (const std::string& form : split(option.name, ',')) flags += ' ' + form;
+      for (const std::string& form : io::split(option.name, ',')) flags += ' ' + form;
       if (option.value.find('|') == std::string::npos) continue;
       cases += fmt::format("    \"{} {} \"*) words='{}' ;;\n", command.name, option.key(),
-                           fmt::join(split(option.value, '|'), " "));
+                           fmt::join(io::split(option.value, '|'), " "));
     }
     cases += fmt::format("    \"{} \"*\" -\"*) words='{}' ;;\n", command.name, flags);
   }
-  context.out.print(R"(# shellcheck shell=bash
+  context.text().print(R"(# shellcheck shell=bash
 _ringstat() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} words=''
   case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD - 1]}} $current" in
@@ -63,14 +63,14 @@ _ringstat() {{
 }}
 complete -o default -F _ringstat ringstat ringstat-mpi
 )",
-                    cases, names);
+                       cases, names);
   return Status::done;
 }
 
 }  // namespace
 
 Command manpage_command() {
-  return {"manpage", "Write the man page", {"manpage | man -l -"}, {}, run_manpage, {"text"}};
+  return {"manpage", "Write the man page", {"manpage | man -l -"}, {}, run_manpage, Writes::text};
 }
 
 Command completion_command() {
@@ -79,7 +79,7 @@ Command completion_command() {
           {"completion -o ringstat.bash"},
           {},
           run_completion,
-          {"text"}};
+          Writes::text};
 }
 
 }  // namespace ringstat::cli

@@ -13,7 +13,8 @@ constexpr std::size_t kBufferSize = 1 << 16;
 
 }  // namespace
 
-Output::Output(Sink sink, bool has_colour) : sink_(std::move(sink)), has_colour_(has_colour) {}
+Output::Output(Sink sink, bool has_colour)
+    : sink_(sink ? std::move(sink) : Sink(write_to_standard_output)), has_colour_(has_colour) {}
 
 void Output::redirect(const std::string& path) {
   file_.emplace(path);
@@ -34,10 +35,8 @@ std::string Output::paint(std::string_view text, Colour colour) const {
 void Output::flush() {
   if (file_) {
     file_->write(buffer_);
-  } else if (sink_) {
+  } else {
     sink_(buffer_);
-  } else if (!write_all(STDOUT_FILENO, buffer_)) {
-    refuse("cannot write to standard output: {}", system_cause());
   }
   buffer_.clear();
 }
@@ -45,6 +44,11 @@ void Output::flush() {
 void Output::commit() {
   flush();
   if (file_) file_->commit();
+}
+
+void write_to_standard_output(std::string_view text) {
+  if (!write_all(STDOUT_FILENO, text))
+    refuse("cannot write to standard output: {}", system_cause());
 }
 
 }  // namespace ringstat::io

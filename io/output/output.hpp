@@ -20,7 +20,7 @@ class Output {
   using Sink = std::function<void(std::string_view)>;
 
   /// An empty sink is standard output.
-  explicit Output(Sink sink, bool has_colour = false);
+  explicit Output(Sink sink = {}, bool has_colour = false);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
 
@@ -52,5 +52,8 @@ class Output {
   std::optional<AtomicFile> file_;
   std::string buffer_;
 };
+
+/// Refuses, with the cause, if that fails.
+void write_to_standard_output(std::string_view text);
 
 }  // namespace ringstat::io
