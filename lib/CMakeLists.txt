@@ -34,6 +34,7 @@ ringstat_layer(lib
     sample/plan.cpp
     sample/plan_changes.cpp
     sample/recorder.cpp
+    sample/sampled_part.cpp
     sample/sampler.cpp
     sample/series.cpp
     sample/simulation.cpp

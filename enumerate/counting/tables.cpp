@@ -1,5 +1,6 @@
 #include "counting/tables.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "counting/count.hpp"
@@ -39,7 +40,7 @@ void visit_walks(const TableRequest& request, const TableVisitor& visit, const C
   for (std::size_t i = 0; i < jobs.size(); ++i) parts.push_back(runner.run(i));
   runner.save();
   for (const Part& part : parts) visit(walked_table(part));
-  warn_if_stopped(parts, options, control);
+  if (!std::ranges::all_of(parts, &Part::finished)) warn_of_stop(options, control);
 }
 
 void visit_weighted(const std::vector<int>& sizes, Method method, const WeightedModel& model,

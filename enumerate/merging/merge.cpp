@@ -33,11 +33,13 @@ Merged merge_tallies(const std::vector<SharedTallies>& sources, const RunOptions
   Merged merged;
   for (const std::vector<Part>& pool : pools) {
     control.throw_if_stopped();
-    warn_of_short_burn_ins(pool, control);
+
     if (is_walk(pool[0])) {
       std::ranges::transform(pool, std::back_inserter(merged.tables), walked_table);
     } else {
-      merged.simulations.push_back(simulation_from(pool));
+      std::vector<SampledPart> runs = sampled_parts(pool);
+      warn_of_short_burn_ins(runs, control);
+      merged.simulations.push_back(simulation_from(std::move(runs)));
     }
   }
   for (const std::vector<Part>& pool : pools) {

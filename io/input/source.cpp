@@ -86,7 +86,7 @@ std::vector<SizePoint> points_in(const std::vector<Source>& sources, const Table
   if (choices.columns && all.readings.empty())
     refuse("--columns has no meaning with saved results");
   tell_of_reading(all, control);
-  warn_of_short_burn_ins(parts, control);
+  warn_of_short_burn_ins(sampled_parts(parts), control);
   static_cast<void>(pool_by_size(std::move(parts)));  // Refuses mixed models, and work given twice.
   std::vector<SizePoint> points = io::size_points_from(all, choices.min_L);
   tell_of_reading(all, control);

@@ -1,7 +1,6 @@
 // Parts of jobs, as results record them, and how they are joined without counting anything twice.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
@@ -21,8 +20,6 @@ struct Part {
   [[nodiscard]] std::uint64_t items_held() const;
   [[nodiscard]] bool is_whole() const { return finished && items_held() == items; }
 };
-
-using Parts = std::span<const Part>;
 
 /// Joins the parts of each job into one, and sorts the jobs, so the given order does not matter.
 /// Parts that agree on every parameter in `identity` number the same items, and must not overlap.

@@ -43,8 +43,7 @@ std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts) {
   return pools;
 }
 
-void warn_if_stopped(Parts parts, const LongRun& options, const Control& control) {
-  if (std::ranges::all_of(parts, &Part::finished)) return;
+void warn_of_stop(const LongRun& options, const Control& control) {
   control.warn(options.checkpoint ? "stopped early; the same command resumes from the checkpoint"
                                   : "stopped early; with --checkpoint FILE a run can be resumed");
 }

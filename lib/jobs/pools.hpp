@@ -22,8 +22,8 @@ struct Tallies {
 /// different models, and work that is given twice.
 [[nodiscard]] std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts);
 
-/// Says how to go on if any part is unfinished.
-void warn_if_stopped(Parts parts, const LongRun& options, const Control& control);
+/// Says how to go on with work that is unfinished.
+void warn_of_stop(const LongRun& options, const Control& control);
 
 /// Names the shards that a joined part lacks.
 void warn_if_incomplete(const Part& part, const Control& control);

@@ -7,8 +7,6 @@
 
 namespace ringstat {
 
-Plan plan_of(const Part& part) { return plan_from(part.parameters, part.length); }
-
 std::vector<double> shares_of(const Counts& counts, std::size_t size) {
   const auto sum = static_cast<double>(counts.sum());
   std::vector<double> shares(size);
@@ -30,11 +28,11 @@ MeanAndVariance mean_and_variance(const Counts& counts) {
   return {mean, squares / sum};
 }
 
-Simulation estimate_steady_state(Parts parts) {
-  const Plan first = plan_of(parts.front());
+Simulation estimate_steady_state(SampledParts parts) {
+  const Plan& first = parts.front().plan;
   Simulation result{.steps = first.steps, .burn_in = first.burn_in, .equilibrated = true};
-  for (const Part& part : parts) {
-    const Plan plan = plan_of(part);
+  for (const SampledPart& part : parts) {
+    const Plan& plan = part.plan;
     result.replicas += part.items_held();
     result.steps = std::min(result.steps, plan.steps);
     result.burn_in = std::min(result.burn_in, plan.burn_in);

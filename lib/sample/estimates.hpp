@@ -4,12 +4,10 @@
 #include <ringstat/simulate.hpp>
 #include <vector>
 
-#include "jobs/parts.hpp"
 #include "sample/plan.hpp"
+#include "sample/sampled_part.hpp"
 
 namespace ringstat {
-
-[[nodiscard]] Plan plan_of(const Part& part);
 
 /// Each count's share of their sum, for the indices below `size`.
 [[nodiscard]] std::vector<double> shares_of(const Counts& counts, std::size_t size);
@@ -24,6 +22,6 @@ struct MeanAndVariance {
 
 /// Where the runs differ, `steps` and `burn_in` are the least among them. g reaches p = L if any
 /// run measured the flat start.
-[[nodiscard]] Simulation estimate_steady_state(Parts parts);
+[[nodiscard]] Simulation estimate_steady_state(SampledParts parts);
 
 }  // namespace ringstat

@@ -11,9 +11,9 @@ Batch& Batch::operator+=(const Batch& other) {
   return *this;
 }
 
-std::vector<Batch> batches_of(Parts parts, const std::vector<Counter>& counters) {
+std::vector<Batch> batches_of(SampledParts parts, const std::vector<Counter>& counters) {
   std::vector<Batch> batches;
-  for (const Part& part : parts) {
+  for (const SampledPart& part : parts) {
     for (std::uint64_t index = 0; index < kBatches; ++index) {
       const Count steps = counts_at(part.tally, key_of(Counter::updates, index)).sum();
       if (steps == 0) continue;
@@ -51,7 +51,7 @@ std::vector<Estimate> jackknife(const std::vector<Batch>& batches, std::size_t c
   return estimates;
 }
 
-std::vector<Estimate> jackknife(Parts parts, const std::vector<Counter>& counters,
+std::vector<Estimate> jackknife(SampledParts parts, const std::vector<Counter>& counters,
                                 const Estimator& estimator) {
   return jackknife(batches_of(parts, counters), counters.size(), estimator);
 }

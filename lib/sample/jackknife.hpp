@@ -5,8 +5,8 @@
 #include <ringstat/basics.hpp>
 #include <vector>
 
-#include "jobs/parts.hpp"
 #include "sample/counters.hpp"
+#include "sample/sampled_part.hpp"
 
 namespace ringstat {
 
@@ -18,7 +18,8 @@ struct Batch {
 };
 
 /// The batches of all parts that hold any measured step.
-[[nodiscard]] std::vector<Batch> batches_of(Parts parts, const std::vector<Counter>& counters);
+[[nodiscard]] std::vector<Batch> batches_of(SampledParts parts,
+                                            const std::vector<Counter>& counters);
 
 /// Must return the same number of values whatever the counts, which may all be empty.
 using Estimator = std::function<std::vector<double>(const std::vector<Counts>&)>;
@@ -29,7 +30,8 @@ using Estimator = std::function<std::vector<double>(const std::vector<Counts>&)>
 [[nodiscard]] std::vector<Estimate> jackknife(const std::vector<Batch>& batches,
                                               std::size_t counters, const Estimator& estimator);
 
-[[nodiscard]] std::vector<Estimate> jackknife(Parts parts, const std::vector<Counter>& counters,
+[[nodiscard]] std::vector<Estimate> jackknife(SampledParts parts,
+                                              const std::vector<Counter>& counters,
                                               const Estimator& estimator);
 
 }  // namespace ringstat

@@ -27,7 +27,7 @@ std::vector<double> word_frequencies(const Counts& slope_words, int slopes) {
   return frequencies;
 }
 
-SiteStatistics estimate_sites(Parts parts) {
+SiteStatistics estimate_sites(SampledParts parts) {
   constexpr std::size_t kTypes = kSites.size();
   const auto estimates =
       jackknife(parts, {Counter::slope_words}, [](const std::vector<Counts>& counts) {
@@ -48,7 +48,7 @@ SiteStatistics estimate_sites(Parts parts) {
   return statistics;
 }
 
-std::vector<Estimate> estimate_slope_correlations(Parts parts, int distances) {
+std::vector<Estimate> estimate_slope_correlations(SampledParts parts, int distances) {
   return jackknife(parts, {Counter::slope_pairs}, [&](const std::vector<Counts>& counts) {
     const Counts& pairs = counts[0];
     std::vector<double> values;
@@ -59,7 +59,7 @@ std::vector<Estimate> estimate_slope_correlations(Parts parts, int distances) {
   });
 }
 
-Autocorrelation estimate_autocorrelation(Parts parts, int lags) {
+Autocorrelation estimate_autocorrelation(SampledParts parts, int lags) {
   // Squared differences need no mean, which a short window would bias.
   auto by_lag =
       jackknife(parts, {Counter::updates, Counter::lags}, [&](const std::vector<Counts>& counts) {
@@ -81,14 +81,14 @@ Autocorrelation estimate_autocorrelation(Parts parts, int lags) {
   double steps = 0;
   for (const Batch& batch : batches) steps += batch.steps;
   const Simulation steady = estimate_steady_state(parts);
-  const double error_of_mean = steady.u.error * plan_of(parts[0]).process.L;
+  const double error_of_mean = steady.u.error * parts[0].plan.process.L;
   const double time = steps * error_of_mean * error_of_mean / (2 * steady.variance.value);
   return {by_lag,
           integrated_time,
           {time, time * std::sqrt(2 / (static_cast<double>(batches.size()) - 1))}};
 }
 
-std::vector<Transition> estimate_transitions(Parts parts, int L) {
+std::vector<Transition> estimate_transitions(SampledParts parts, int L) {
   const std::size_t row = L + 1;
   const auto estimates =
       jackknife(parts, {Counter::transitions}, [&](const std::vector<Counts>& counts) {
@@ -106,21 +106,21 @@ std::vector<Transition> estimate_transitions(Parts parts, int L) {
   return transitions;
 }
 
-std::vector<Estimate> estimate_classes(Parts parts, int L) {
+std::vector<Estimate> estimate_classes(SampledParts parts, int L) {
   return jackknife(parts, {Counter::classes}, [L](const std::vector<Counts>& counts) {
     return shares_of(counts[0], std::size_t{1} << (L - 2));
   });
 }
 
-Estimate estimate_squared_width(Parts parts) {
+Estimate estimate_squared_width(SampledParts parts) {
   return jackknife(parts, {Counter::width}, [](const std::vector<Counts>& counts) {
     return std::vector{kWidthUnit * counts[0].real(1) / counts[0].real(0)};
   })[0];
 }
 
-std::vector<Snapshot> snapshots_of(Parts parts, int L) {
+std::vector<Snapshot> snapshots_of(SampledParts parts, int L) {
   std::vector<Snapshot> snapshots;
-  for (const Part& part : parts) {
+  for (const SampledPart& part : parts) {
     for (const auto& [key, counts] : part.tally) {
       if (key != key_of(Counter::snapshot, key.index)) continue;
       Snapshot& snapshot = snapshots.emplace_back(Snapshot{key.index});

@@ -6,8 +6,8 @@
 #include <ringstat/measurements.hpp>
 #include <vector>
 
-#include "jobs/parts.hpp"
 #include "model/site.hpp"
+#include "sample/sampled_part.hpp"
 
 namespace ringstat {
 
@@ -19,22 +19,22 @@ struct SiteStatistics {
   std::array<Estimate, kSites.size()>
       turning_leg;  ///< The share that the second successor follows.
 };
-[[nodiscard]] SiteStatistics estimate_sites(Parts parts);
+[[nodiscard]] SiteStatistics estimate_sites(SampledParts parts);
 
 /// The mean product of two slopes, each +1 or -1, at distances 1, 2, ...
-[[nodiscard]] std::vector<Estimate> estimate_slope_correlations(Parts parts, int distances);
+[[nodiscard]] std::vector<Estimate> estimate_slope_correlations(SampledParts parts, int distances);
 
-[[nodiscard]] Autocorrelation estimate_autocorrelation(Parts parts, int lags);
+[[nodiscard]] Autocorrelation estimate_autocorrelation(SampledParts parts, int lags);
 
 /// Those that occurred.
-[[nodiscard]] std::vector<Transition> estimate_transitions(Parts parts, int L);
+[[nodiscard]] std::vector<Transition> estimate_transitions(SampledParts parts, int L);
 
 /// In the paper's order.
-[[nodiscard]] std::vector<Estimate> estimate_classes(Parts parts, int L);
+[[nodiscard]] std::vector<Estimate> estimate_classes(SampledParts parts, int L);
 
-[[nodiscard]] Estimate estimate_squared_width(Parts parts);
+[[nodiscard]] Estimate estimate_squared_width(SampledParts parts);
 
 /// Of the first replica of the first part that has any.
-[[nodiscard]] std::vector<Snapshot> snapshots_of(Parts parts, int L);
+[[nodiscard]] std::vector<Snapshot> snapshots_of(SampledParts parts, int L);
 
 }  // namespace ringstat

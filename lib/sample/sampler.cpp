@@ -74,10 +74,16 @@ class BlockSampler {
   std::size_t slope_words_ = 0;
 };
 
+SampledPart with_plan(Part part, Plan plan) {
+  plan.steps = part.length - plan.burn_in;
+  return {std::move(part), plan};
+}
+
 // Each round's length follows from the last round's counts alone, so a run that is stopped and
 // resumed ends where an uninterrupted one does.
-Part sample_to_precision(Runner& runner, std::size_t job, const Plan& plan, double precision) {
-  Part part = runner.run(job);
+SampledPart sample_to_precision(Runner& runner, std::size_t job, const Plan& plan,
+                                double precision) {
+  SampledPart part = with_plan(runner.run(job), plan);
   while (part.finished) {
     const double shortfall = estimate_steady_state({&part, 1}).u.error / precision;
     if (shortfall < 1) break;
@@ -89,7 +95,7 @@ Part sample_to_precision(Runner& runner, std::size_t job, const Plan& plan, doub
     }
     // Overshooting a little makes the end depend less on a lucky estimate of the error.
     const double next = std::clamp(1.2 * needed, 1.3 * steps, 64 * steps);
-    part = runner.run(job, plan.burn_in + round_up_to_two_digits(next));
+    part = with_plan(runner.run(job, plan.burn_in + round_up_to_two_digits(next)), plan);
   }
   return part;
 }
@@ -110,8 +116,8 @@ Job sampling_job(const Plan& plan, Isa isa) {
           .changes_since = [plan](const Parameters& saved) { return plan_changes(saved, plan); }};
 }
 
-std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,
-                         const LongRun& options) {
+std::vector<SampledPart> sample(const std::vector<Plan>& plans, const Control& control,
+                                const LongRun& options) {
   std::vector<Job> jobs;
   for (const Plan& plan : plans) {
     if (plan.precision && options.shard.count > 1) {
@@ -120,11 +126,11 @@ std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,
     jobs.push_back(sampling_job(plan, control.isa));
   }
   Runner runner(std::move(jobs), control, options);
-  std::vector<Part> parts;
+  std::vector<SampledPart> parts;
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const std::optional<double> precision = plans[i].precision;
     parts.push_back(precision ? sample_to_precision(runner, i, plans[i], *precision)
-                              : runner.run(i));
+                              : with_plan(runner.run(i), plans[i]));
   }
   runner.save();
   return parts;

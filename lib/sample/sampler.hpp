@@ -5,6 +5,7 @@
 
 #include "jobs/runner.hpp"
 #include "sample/plan.hpp"
+#include "sample/sampled_part.hpp"
 
 namespace ringstat {
 
@@ -12,7 +13,7 @@ namespace ringstat {
 [[nodiscard]] Job sampling_job(const Plan& plan, Isa isa);
 
 /// One part for each plan, finished unless a stop was requested.
-[[nodiscard]] std::vector<Part> sample(const std::vector<Plan>& plans, const Control& control,
-                                       const LongRun& options = {});
+[[nodiscard]] std::vector<SampledPart> sample(const std::vector<Plan>& plans,
+                                              const Control& control, const LongRun& options = {});
 
 }  // namespace ringstat

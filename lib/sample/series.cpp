@@ -16,10 +16,10 @@ Estimate ensemble_mean(double mean, double variance, double replicas) {
 
 }  // namespace
 
-std::vector<SeriesPoint> estimate_series(Parts parts, int L) {
+std::vector<SeriesPoint> estimate_series(SampledParts parts, int L) {
   std::map<std::uint64_t, Counts> updates;
   std::map<std::uint64_t, Counts> widths;
-  for (const Part& part : parts) {
+  for (const SampledPart& part : parts) {
     for (const auto& [key, counts] : part.tally) {
       if (key == key_of(Counter::series_updates, key.index)) updates[key.index] += counts;
       if (key == key_of(Counter::series_width, key.index)) widths[key.index] += counts;

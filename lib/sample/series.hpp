@@ -7,11 +7,11 @@
 #include <ringstat/measurements.hpp>
 #include <vector>
 
-#include "jobs/parts.hpp"
+#include "sample/sampled_part.hpp"
 
 namespace ringstat {
 
-[[nodiscard]] std::vector<SeriesPoint> estimate_series(Parts parts, int L);
+[[nodiscard]] std::vector<SeriesPoint> estimate_series(SampledParts parts, int L);
 
 [[nodiscard]] PaperAverages paper_averages(const std::vector<SeriesPoint>& series, int L);
 

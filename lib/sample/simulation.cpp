@@ -41,14 +41,14 @@ MeanField mean_field_at(int L, std::size_t shares) {
   return field;
 }
 
-MeasuredSites measured_sites(Parts parts) {
+MeasuredSites measured_sites(SampledParts parts) {
   const SiteStatistics sites = estimate_sites(parts);
   const auto leg = [&](Site from) { return sites.turning_leg[index_of(from)]; };
   const auto [A, B, C, D] = sites.density;
   return {leg(Site::A), leg(Site::C), leg(Site::D), leg(Site::B), A, B, C, D};
 }
 
-std::vector<ClassFrequency> class_frequencies(Parts parts, int L) {
+std::vector<ClassFrequency> class_frequencies(SampledParts parts, int L) {
   const std::vector<Estimate> shares = estimate_classes(parts, L);
   std::vector<ClassFrequency> classes;
   for_each_class(L, [&](const RingClass& branch) {
@@ -57,9 +57,9 @@ std::vector<ClassFrequency> class_frequencies(Parts parts, int L) {
   return classes;
 }
 
-Measurements measurements_in(Parts parts, int L) {
-  Measures measures = plan_of(parts[0]).measures;
-  for (const Part& part : parts) measures = common_measures(measures, plan_of(part).measures);
+Measurements measurements_in(SampledParts parts, int L) {
+  Measures measures = parts[0].plan.measures;
+  for (const SampledPart& part : parts) measures = common_measures(measures, part.plan.measures);
   Measurements found;
   if (measures.word_slopes >= kLegSlopes) found.sites = measured_sites(parts);
   if (measures.distances > 0)
@@ -79,8 +79,8 @@ Measurements measurements_in(Parts parts, int L) {
 std::vector<Simulation> simulations_at(const std::vector<int>& sizes,
                                        const SimulationRequest& request, const Control& control) {
   std::vector<Simulation> results;
-  for (Part& part : sample_and_tell(make_plans(sizes, request), request.long_run, control)) {
-    std::vector<Part> alone;
+  for (SampledPart& part : sample_and_tell(make_plans(sizes, request), request.long_run, control)) {
+    std::vector<SampledPart> alone;
     alone.push_back(std::move(part));
     Simulation& result = results.emplace_back(simulation_from(std::move(alone)));
     if (!request.summary) continue;
@@ -92,39 +92,39 @@ std::vector<Simulation> simulations_at(const std::vector<int>& sizes,
 
 }  // namespace
 
-std::vector<Part> sample_and_tell(const std::vector<Plan>& plans, const LongRun& options,
-                                  const Control& control) {
+std::vector<SampledPart> sample_and_tell(const std::vector<Plan>& plans, const LongRun& options,
+                                         const Control& control) {
   // The size of the work is told once it is under way, so that a refusal stands alone.
   Control telling = control;
   telling.progress = [&, has_begun = false](std::string_view task, double share) mutable {
     if (!std::exchange(has_begun, true)) note_long_runs(plans, options.shard, control);
     control.progress(task, share);
   };
-  std::vector<Part> parts = sample(plans, telling, options);
+  std::vector<SampledPart> parts = sample(plans, telling, options);
   warn_of_short_burn_ins(parts, control);
-  warn_if_stopped(parts, options, control);
+  if (!std::ranges::all_of(parts, &Part::finished)) warn_of_stop(options, control);
   return parts;
 }
 
-Simulation simulation_from(std::vector<Part> parts) {
+Simulation simulation_from(std::vector<SampledPart> parts) {
   Simulation result = estimate_steady_state(parts);
-  result.process = plan_of(parts[0]).process;
-  for (const Part& part : parts) {
-    const Plan plan = plan_of(part);
+  result.process = parts[0].plan.process;
+  for (const SampledPart& part : parts) {
+    const Plan& plan = part.plan;
     result.runs.push_back({plan.seed, part.items_held(), plan.steps, plan.burn_in});
   }
   result.complete = std::ranges::all_of(parts, &Part::is_whole);
   result.stopped = !std::ranges::all_of(parts, &Part::finished);
   if (result.process.N == 1) result.mean_field = mean_field_at(result.process.L, result.g.size());
   result.measured = measurements_in(parts, result.process.L);
-  result.tallies = shared_tallies(std::move(parts));
+  result.tallies =
+      shared_tallies({std::move_iterator(parts.begin()), std::move_iterator(parts.end())});
   return result;
 }
 
-void warn_of_short_burn_ins(Parts parts, const Control& control) {
-  for (const Part& part : parts) {
-    if (is_walk(part)) continue;
-    const Plan plan = plan_of(part);
+void warn_of_short_burn_ins(SampledParts parts, const Control& control) {
+  for (const SampledPart& part : parts) {
+    const Plan& plan = part.plan;
     if (plan.is_equilibrated()) continue;
     control.warn(
         fmt::format("{}a burn-in of {} steps is too short for L = {}, so the averages are not of "

@@ -13,7 +13,7 @@
 namespace ringstat::test {
 namespace {
 
-std::vector<Part> measured(const SimulationRequest& request, const Measures& measures) {
+std::vector<SampledPart> measured(const SimulationRequest& request, const Measures& measures) {
   return sample({make_plan(request, measures)}, control());
 }
 

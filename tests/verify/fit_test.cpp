@@ -11,7 +11,7 @@ namespace ringstat::test {
 namespace {
 
 std::map<std::string, Estimate> distances(const SimulationRequest& request, int order) {
-  const std::vector<Part> parts =
+  const std::vector<SampledPart> parts =
       sample({make_plan(request, {.word_slopes = order + 1})}, control());
   std::map<std::string, Estimate> by_name;
   for (const ModelScore& model : compare_with_sample(parts, order, control()).models)

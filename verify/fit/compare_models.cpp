@@ -25,7 +25,7 @@ Comparison completed(Comparison comparison, int L, std::vector<Estimate> g) {
   return comparison;
 }
 
-Comparison comparison_of(const std::vector<Part>& pool, std::optional<int> order,
+Comparison comparison_of(const std::vector<SampledPart>& pool, std::optional<int> order,
                          const Control& control) {
   Comparison comparison = compare_with_sample(pool, order, control);
   Simulation run = simulation_from(pool);
@@ -45,9 +45,9 @@ Comparisons compare_models(const CompareRequest& request, const RunOptions& opti
   if (request.tallies) {
     if (std::ranges::any_of(request.tallies->parts, is_walk))
       refuse("a walk measures no g to compare with");
-    warn_of_short_burn_ins(request.tallies->parts, control);
+    warn_of_short_burn_ins(sampled_parts(request.tallies->parts), control);
     for (const std::vector<Part>& pool : pool_by_size(request.tallies->parts))
-      all.results.push_back(comparison_of(pool, request.order, control));
+      all.results.push_back(comparison_of(sampled_parts(pool), request.order, control));
   }
   for (const Histogram& histogram : request.histograms) {
     control.throw_if_stopped();
@@ -72,13 +72,14 @@ Comparisons sample_and_compare(const std::vector<int>& sizes, SimulationRequest 
   request.measure.legs = true;
   const std::vector<Plan> plans = make_plans(sizes, request);
   for (const Plan& plan : plans) require_comparable(plan, plan.measures.word_slopes - 1);
-  Comparisons all{.tallies = shared_tallies(sample_and_tell(plans, request.long_run, control))};
-  all.stopped = !std::ranges::all_of(all.tallies->parts, &Part::finished);
+  const std::vector<SampledPart> parts = sample_and_tell(plans, request.long_run, control);
+  Comparisons all{.tallies = shared_tallies({parts.begin(), parts.end()}),
+                  .stopped = !std::ranges::all_of(parts, &Part::finished)};
   if (const Cluster* cluster = request.long_run.cluster; cluster != nullptr && !cluster->is_root())
     return all;
 
   control.stop_requested = Control().stop_requested;  // What was sampled is worth its scores.
-  for (const Part& part : all.tallies->parts) {
+  for (const SampledPart& part : parts) {
     if (part.finished) all.results.push_back(comparison_of({part}, request.measure.order, control));
   }
   return all;

@@ -106,7 +106,7 @@ std::vector<Candidate> candidates_for(const Process& process, int word_slopes,
 enum FoldCounts : std::uint8_t { kFittedUpdates, kFittedWords, kScoredUpdates, kFoldCounters };
 
 // Each fold has replicas of both halves, so its jackknife covers the noise of the fit as well.
-std::vector<Batch> folds_of(const std::vector<Part>& parts) {
+std::vector<Batch> folds_of(const std::vector<SampledPart>& parts) {
   const std::vector<Batch> batches = batches_of(parts, {Counter::updates, Counter::slope_words});
   if (batches.size() < 4)
     refuse("comparing needs at least 4 measured replicas: two to fit, and two to score");
@@ -139,14 +139,14 @@ void require_comparable(const Plan& plan, int memory) {
     refuse("a run without a burn-in includes the flat start, which no model describes");
 }
 
-Comparison compare_with_sample(const std::vector<Part>& parts, std::optional<int> order,
+Comparison compare_with_sample(const std::vector<SampledPart>& parts, std::optional<int> order,
                                const Control& control) {
-  const Process process = plan_of(parts.at(0)).process;
+  const Process process = parts.at(0).plan.process;
 
   int word_slopes = kLongestMemory + 1;
-  for (const Part& part : parts) {
-    word_slopes = std::min(word_slopes, plan_of(part).measures.word_slopes);
-    require_comparable(plan_of(part), order.value_or(kLegMemory));
+  for (const SampledPart& part : parts) {
+    word_slopes = std::min(word_slopes, part.plan.measures.word_slopes);
+    require_comparable(part.plan, order.value_or(kLegMemory));
   }
   const std::vector<Batch> folds = folds_of(parts);
   const std::size_t size = most_updates(process.L, process.N) + 1;

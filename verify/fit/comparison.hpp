@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "jobs/control.hpp"
-#include "jobs/parts.hpp"
 #include "sample/plan.hpp"
+#include "sample/sampled_part.hpp"
 
 namespace ringstat {
 
@@ -21,7 +21,7 @@ void require_comparable(const Plan& plan, int memory);
 
 /// Fits on half of the replicas, and scores on the other half. With `order`, adds the ring models
 /// whose slopes have a memory of 0 to `order`. Without measured slopes, only p can be fitted.
-[[nodiscard]] Comparison compare_with_sample(const std::vector<Part>& parts,
+[[nodiscard]] Comparison compare_with_sample(const std::vector<SampledPart>& parts,
                                              std::optional<int> order, const Control& control);
 
 [[nodiscard]] Comparison compare_with_histogram(const Histogram& histogram);
