@@ -31,6 +31,8 @@ ringstat_layer(io ABOVE verify
     output/output.cpp
     output/table.cpp
     documents/data_files.cpp
+    documents/audit_table.cpp
+    documents/mathml.cpp
     documents/paper_figures.cpp
     documents/report.cpp
     documents/steps.cpp

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <ringstat/documents.hpp>
 
+#include "documents/audit_table.hpp"
 #include "documents/paper_figures.hpp"
 #include "figures/drawing_tools.hpp"
 #include "output/escaping.hpp"
@@ -22,6 +23,15 @@ constexpr std::string_view kPageHead = R"(<!DOCTYPE html>
   pre { font-size: 13px; line-height: 1.35; background: #f5f5f5; padding: 0.7rem; overflow-x: auto; }
   figure { margin: 2.5rem 0; }
   img { display: block; max-width: 100%; max-height: 30rem; margin: 0 auto 0.5rem; }
+  .audit { border-collapse: collapse; table-layout: fixed; width: 100%; font-size: 14px; }
+  .audit th, .audit td { text-align: left; vertical-align: top; padding: 0.45rem 0.5rem; border-bottom: 1px solid #ddd; }
+  .audit thead th:nth-child(-n+2) { width: 6.2rem; }
+  .audit thead th:last-child { width: 20%; }
+  .formula { overflow-x: auto; overflow-y: hidden; padding: 0.3rem 0; white-space: nowrap; }
+  .verdict { padding: 0.1rem 0.4rem; border-radius: 0.3rem; }
+  .sound { background: #d9f0e3; }
+  .unsound { background: #ffd9a0; font-weight: bold; }
+  .unexpected { background: #b00020; color: white; font-weight: bold; }
 </style>
 <h1>Update statistics on a ring</h1>
 <p>Everything here was computed by ringstat )" RINGSTAT_VERSION
@@ -71,10 +81,8 @@ std::string figure_html(const Figure& figure, const std::map<std::string, std::s
 }
 
 std::string audit_section(const RunOptions& options) {
-  Step audit = step("verify", [](const RunOptions& given) { return audit_paper({}, given); });
-  audit.format = "text";
-  return fmt::format("<h2>The audit</h2>\n<pre>$ ringstat verify\n\n{}</pre>\n",
-                     for_html(audit.written(audit.result({}, options), options)));
+  const Step audit = step("verify", [](const RunOptions& given) { return audit_paper({}, given); });
+  return audit_html(std::get<PaperAudit>(audit.result({}, options)));
 }
 
 std::string report_page(const std::filesystem::path& folder, bool full, RunOptions options) {

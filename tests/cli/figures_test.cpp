@@ -53,7 +53,9 @@ TEST_CASE("the report has every figure, with a script that redraws it", "[cli][s
   const std::string page = work.read("<script>/index.html");
   for (int figure = 2; figure <= 12; ++figure)
     CHECK(contains(page, fmt::format("<figure id=\"fig{:02}-", figure)));
-  CHECK(contains(page, "eqB11"));
+  CHECK(contains(page, R"(<tr><th>eqB11</th><td><span class="verdict unsound">erratum</span>)"));
+  CHECK(contains(page, "<sup>L−2</sup>"));
+  CHECK(contains(page, R"(<mfrac linethickness="0">)"));
   CHECK_FALSE(contains(page, "<script"));
   CHECK(work.must("cd '<script>' && for f in *.gp; do cp ${f%gp}svg was && gnuplot $f && cmp was "
                   "${f%gp}svg || exit; done; ls *.svg | wc -l")
