@@ -1,4 +1,4 @@
-#include "cli/table_reading.hpp"
+#include "io/table_reading.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {

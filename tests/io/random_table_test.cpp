@@ -1,8 +1,8 @@
 // However a table is written, it gives the numbers that were written, or is refused.
 // RINGSTAT_TABLE_CASES sets how many tables are tried.
-#include "cli/random_table.hpp"
+#include "io/random_table.hpp"
 
-#include "cli/table_reading.hpp"
+#include "io/table_reading.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {
