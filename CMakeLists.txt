@@ -4,6 +4,7 @@ project(ringstat VERSION 1.0.0 LANGUAGES CXX
 
 option(RINGSTAT_BUILD_TESTS "Build the tests, and offer the benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(RINGSTAT_BUILD_CLI "Build the ringstat program" ${PROJECT_IS_TOP_LEVEL})
+option(RINGSTAT_BUILD_PYTHON "Build the Python package's extension, which needs nanobind" OFF)
 option(RINGSTAT_STRICT "Treat warnings as errors" OFF)
 option(RINGSTAT_UNITY "Compile several files at a time, which builds from scratch much faster" ON)
 set(RINGSTAT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
@@ -29,6 +30,9 @@ add_library(ringstat::ringstat ALIAS ringstat_io)
 
 if(RINGSTAT_BUILD_CLI)
   add_subdirectory(cli)
+endif()
+if(RINGSTAT_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()
 if(RINGSTAT_BUILD_CLI AND RINGSTAT_BUILD_TESTS)
   enable_testing()

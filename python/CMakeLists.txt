@@ -1,0 +1,15 @@
+find_package(Python 3.11 COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+  message(FATAL_ERROR "The Python package needs Python 3.11 or later, with its headers (python3-dev).")
+endif()
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS core/call.cpp core/conversion.cpp core/module.cpp)
+ringstat_configure(_core)
+target_link_libraries(_core PRIVATE ringstat_io_internals)
+# Debian builds RapidCheck for programs only. It links into a module if its symbols stay inside.
+target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+install(TARGETS _core LIBRARY DESTINATION ringstat COMPONENT python EXCLUDE_FROM_ALL)
+install(DIRECTORY ringstat DESTINATION . COMPONENT python EXCLUDE_FROM_ALL PATTERN __pycache__ EXCLUDE)
