@@ -1,0 +1,137 @@
+from collections.abc import Sequence
+from typing import Any, final
+
+version: str
+
+class InputError(ValueError): ...
+
+@final
+class Call:
+    def __init__(self, threads: int, isa: str, time_limit: float | None, /) -> None: ...
+    def write_to(
+        self,
+        command: str,
+        file: str | None,
+        format: str | None,
+        usual_format: str,
+        plot: str | None,
+        keeps_text: bool,
+        /,
+    ) -> None: ...
+    def interrupt(self) -> None: ...
+    def progress(self) -> tuple[str, float]: ...
+    def take_messages(self) -> list[tuple[bool, str]]: ...
+    def take_text(self) -> bytes: ...
+
+@final
+class LongRun: ...
+
+@final
+class SimulationRequest: ...
+
+@final
+class Tallies: ...
+
+@final
+class Entries:
+    def fields(self) -> list[tuple[dict[str, Any], Tallies | None]]: ...
+
+@final
+class Source:
+    def saved_text(self) -> str | None: ...
+    def tallies_at(self, L: int, /) -> Tallies | None: ...
+
+@final
+class ClassIterator:
+    def next(self) -> dict[str, Any] | None: ...
+
+def long_run(shard: str | None, checkpoint: str | None, seconds: float, /) -> LongRun: ...
+def simulation_request(
+    N: int,
+    blocked: str | None,
+    increments: str | None,
+    shape: float | None,
+    replicas: int | None,
+    steps: int | None,
+    burn_in: int | None,
+    seed: int,
+    precision: float | None,
+    long_run: LongRun,
+    /,
+) -> SimulationRequest: ...
+def parse_list(text: str, flag: str, /) -> tuple[list[int], bool]: ...
+def refuse_overwriting(
+    inputs: Sequence[str], files: Sequence[tuple[str, str | None]], /
+) -> None: ...
+def exact_to_text(top: int, bottom: int, /) -> str: ...
+def exact_from_text(text: str, /) -> tuple[int, int]: ...
+def load(path: str, /) -> Source: ...
+def source_from(name: str, fields: dict[str, Any], tallies: Tallies | None, /) -> Source: ...
+def classes(L: int, minima: int | None, weights: str | None, /) -> ClassIterator: ...
+def write_classes(
+    call: Call, sizes: Sequence[int], minima: int | None, weights: str | None, /
+) -> None: ...
+def tree(call: Call, sizes: Sequence[int], weights: str | None, /) -> Entries: ...
+def table(
+    call: Call,
+    sizes: Sequence[int],
+    method: str | None,
+    weights: str | None,
+    model: str | None,
+    N: int,
+    long_run: LongRun,
+    has_time_limit: bool,
+    /,
+) -> Entries: ...
+def moments(
+    call: Call,
+    sizes: Sequence[int],
+    orders: Sequence[int],
+    method: str | None,
+    weights: str | None,
+    model: str | None,
+    N: int,
+    /,
+) -> Entries: ...
+def symbolic_moments(call: Call, orders: Sequence[int], central: bool, /) -> Entries: ...
+def check(
+    call: Call,
+    formulas: Sequence[str],
+    file: str | None,
+    sizes: Sequence[int],
+    sizes_go_on: bool,
+    parameters: Sequence[tuple[str, int, int]],
+    largest_drawn: int,
+    seed: int,
+    /,
+) -> Entries: ...
+def verify(call: Call, largest_walk: int, seed: int, errata_only: bool, /) -> Entries: ...
+def simulate(
+    call: Call,
+    sizes: Sequence[int],
+    request: SimulationRequest,
+    measure: Sequence[str],
+    distances: int | None,
+    lags: int | None,
+    spacing: str | None,
+    order: int | None,
+    summary: bool,
+    /,
+) -> Entries: ...
+def solve(
+    call: Call, sizes: Sequence[int], digits: int | None, cap: int | None, max_memory: str | None, /
+) -> Entries: ...
+def compare(
+    call: Call, sizes: Sequence[int], request: SimulationRequest, order: int | None, /
+) -> Entries: ...
+def compare_source(
+    call: Call, source: Source, columns: str | None, L: int | None, order: int | None, /
+) -> Entries: ...
+def extrapolate(
+    call: Call, sources: Sequence[Source], columns: str | None, min_L: int, order: int, /
+) -> Entries: ...
+def merge(call: Call, sources: Sequence[Source], /) -> Entries: ...
+def report(call: Call, folder: str, full: bool, /) -> None: ...
+def regenerate(
+    call: Call, folder: str, check: bool, all: bool, only: str | None, /
+) -> list[tuple[str, list[str]]]: ...

@@ -1,0 +1,307 @@
+"""What the commands return. Attributes are named as the JSON fields."""
+
+from __future__ import annotations
+
+import dataclasses
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, ClassVar, Literal, TypeVar
+
+from . import _core, rows
+from ._display import Rows, fields_text, html_table
+from ._fields import as_json, build
+from .rows import Estimate, Interval
+
+R = TypeVar("R", bound="Result")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result:
+    """One entry of a command's `results`."""
+
+    _fields: dict[str, Any] = dataclasses.field(init=False)
+    _counts: _core.Tallies | None = dataclasses.field(init=False)
+    _headline: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def _of(cls: type[R], fields: dict[str, Any], counts: _core.Tallies | None = None) -> R:
+        result = build(cls, fields)
+        object.__setattr__(result, "_fields", fields)
+        object.__setattr__(result, "_counts", counts)
+        return result
+
+    def to_dict(self) -> dict[str, Any]:
+        """The entry that the same command puts in the `results` of its JSON."""
+        entry: dict[str, Any] = as_json(self._fields)
+        return entry
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self.to_dict() == other.to_dict()
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def _present(self) -> list[tuple[str, Any]]:
+        names = (field.name for field in dataclasses.fields(self))
+        return [(name, getattr(self, name)) for name in names if self._fields.get(name) is not None]
+
+    def __repr__(self) -> str:
+        return fields_text(
+            type(self).__name__, (item for item in self._present() if item[0] in self._headline)
+        )
+
+    def _repr_html_(self) -> str:
+        fields = self._present()
+        tables = [
+            value._repr_html_(name) for name, value in fields if isinstance(value, Rows) and value
+        ]
+        single = [item for item in fields if not isinstance(item[1], Rows)]
+        return html_table((type(self).__name__, ""), single) + "".join(tables)
+
+
+class Results(list[R]):
+    """The results for several sizes, formulas or claims."""
+
+    def _repr_html_(self) -> str:
+        names = self[0]._headline if self else ()
+        return html_table(names, [[getattr(result, name) for name in names] for result in self])
+
+
+class Verdicts(Results[R]):
+    """True only if each of its results is, so that `assert` can fail."""
+
+    def __bool__(self) -> bool:
+        return len(self) > 0 and all(self)
+
+    def __repr__(self) -> str:
+        return (
+            super().__repr__() if self else f"failed: {[result for result in self if not result]}"
+        )
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A case, with exact sides. Its variables are attributes too, as in `.L` and `.p`."""
+
+    variables: dict[str, int]
+    left: Fraction
+    right: Fraction
+
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Counterexample:
+        left, right = (
+            build(Fraction, value) for value in fields.values() if not isinstance(value, int)
+        )
+        return cls(
+            {name: value for name, value in fields.items() if isinstance(value, int)}, left, right
+        )
+
+    @property
+    def actual(self) -> Fraction:
+        """In the audit, what is counted."""
+        return self.left
+
+    @property
+    def claimed(self) -> Fraction:
+        """In the audit, what the paper prints."""
+        return self.right
+
+    def __getattr__(self, name: str) -> int:
+        variables: dict[str, int] = self.__dict__.get("variables", {})
+        if name not in variables:
+            raise AttributeError(name)
+        return variables[name]
+
+    def __repr__(self) -> str:
+        return fields_text(
+            "Counterexample", [*self.variables.items(), ("left", self.left), ("right", self.right)]
+        )
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Classes(Result):
+    """The classes of one size, as a saved document lists them."""
+
+    _headline = ("L", "classes")
+    L: int
+    classes: list[rows.RingClass]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Tree(Result):
+    _headline = ("L", "nodes")
+    L: int
+    nodes: list[rows.TreeNode]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Table(Result):
+    """M(p) and f(p;L), exactly."""
+
+    _headline = ("L", "total", "rows", "complete")
+    L: int
+    total: int | Fraction
+    rows: list[rows.TableRow]
+
+    @property
+    def complete(self) -> bool:
+        """False for part of a walk."""
+        return bool(self._fields.get("complete", True))
+
+    def _present(self) -> list[tuple[str, Any]]:
+        return super()._present() + ([] if self.complete else [("complete", False)])
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Moments(Result):
+    """Exact, but for the two square roots."""
+
+    _headline = ("L", "mean", "variance", "moments")
+    L: int
+    moments: list[rows.Moment]
+    mean: Fraction
+    variance: Fraction
+    third_central_moment: Fraction
+    skewness_squared: Fraction | None
+    skewness: float | None
+    kurtosis: Fraction | None
+    utilization: Fraction
+    utilization_variance: Fraction
+    sigma_u: float
+    speedup: Fraction
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class MomentFormula(Result):
+    _headline = ("formula", "valid_from")
+    n: int
+    formula: str
+    polynomial: str
+    latex: str
+    valid_from: int
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Check(Result):
+    """True if the formula was proved or passed. Only `verdict == "proved"` is a proof."""
+
+    _headline = ("name", "reading", "verdict", "counterexample", "error")
+    name: str | None
+    formula: str
+    reading: str | None
+    warnings: list[str]
+    verdict: Literal["proved", "passed", "refuted"] | None
+    cases: int | None
+    all_tried_to: int | None
+    largest_tried: int | None
+    counterexample: Counterexample | None
+    smallest: bool | None
+    holds_from: int | None
+    error: str | None
+
+    def __bool__(self) -> bool:
+        return self.verdict in ("proved", "passed")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Claim(Result):
+    """True if the verdict is the expected one, which for an erratum is "erratum"."""
+
+    _headline = ("id", "verdict", "expected", "claim")
+    id: str
+    claim: str
+    verdict: str
+    expected: str
+    evidence: str
+    counterexample: Counterexample | None
+    correction: str | None
+    corrected_formula: str | None
+
+    def __bool__(self) -> bool:
+        return self.verdict == self.expected
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Simulation(Result):
+    """Estimates, each with one standard error. `g` is empty in a summary."""
+
+    _headline = ("L", "N", "u", "variance", "replicas", "steps", "equilibrated", "complete")
+    L: int
+    N: int
+    blocked: str
+    increments: str
+    shape: float | None
+    replicas: int
+    steps: int
+    burn_in: int
+    seed: int | None
+    seed_exact: int | None
+    equilibrated: bool
+    complete: bool
+    u: Estimate
+    variance: Estimate
+    g: list[rows.Share]
+    runs: list[rows.PooledRun]
+    mean_field: rows.MeanField | None
+    legs: rows.Legs | None
+    densities: rows.Densities | None
+    slope_correlations: list[rows.SlopeCorrelation]
+    autocorrelation: list[rows.Lag]
+    integrated_time: Estimate | None
+    integrated_time_from_replicas: Estimate | None
+    transitions: list[rows.Transition]
+    classes: list[rows.ClassFrequency]
+    width2: Estimate | None
+    snapshots: list[rows.Snapshot]
+    series: list[rows.SeriesPoint]
+    paper_spread: rows.PaperSpread | None
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution(Result):
+    """Proven bounds, rounded outward as the program prints them."""
+
+    _headline = ("L", "u", "digits", "complete")
+    L: int
+    digits: int
+    complete: bool
+    u: Interval
+    speedup: Interval
+    g: list[rows.SolvedShare]
+    cap: int
+    states: int
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Comparison(Result):
+    """The models' scores. That of a run also has the attributes of its Simulation."""
+
+    _headline = ("L", "N", "noise_floor", "models")
+    L: int
+    N: int
+    held_out: bool
+    noise_floor: float
+    models: list[rows.ModelScore]
+    g: list[rows.Share]
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or not self.held_out:
+            raise AttributeError(name)
+        return getattr(Simulation._of(self._fields), name)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Extrapolation(Result):
+    """The error of `u_infinity` is statistical only."""
+
+    _headline = ("u_infinity", "order", "min_L", "chi2", "dof", "poor_fit")
+    u_infinity: Estimate
+    order: int
+    min_L: int
+    chi2: float
+    dof: int
+    p_value: float
+    poor_fit: bool
+    coefficients: list[rows.Coefficient]
+    covariance: list[list[float]]
+    points: list[rows.FittedPoint]
+    other_fits: list[rows.OtherFit]

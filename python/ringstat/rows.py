@@ -1,0 +1,228 @@
+"""The rows and small parts of results. Each is a named tuple, with the fields of the JSON."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from ._display import brief, fields_text, with_error
+
+
+class Estimate(NamedTuple):
+    """A value and one standard error. Either is NaN where the data cannot give it."""
+
+    value: float
+    error: float
+
+    def __str__(self) -> str:
+        return with_error(self.value, self.error)
+
+    def _brief(self) -> str:
+        return str(self)
+
+
+class Interval(NamedTuple):
+    """Proven to hold the true value."""
+
+    lower: Fraction
+    upper: Fraction
+
+    def _brief(self) -> str:
+        lower, upper = math.floor(self.lower * 10**12), math.ceil(self.upper * 10**12)
+        return f"[{lower / 10**12:.12f}, {upper / 10**12:.12f}]"
+
+
+class RingClass(NamedTuple):
+    word: str
+    p: int
+
+
+class WeightedClass(NamedTuple):
+    word: str
+    p: int
+    weight: Fraction
+
+
+class TreeNode(NamedTuple):
+    word: str
+    level: int
+    depth: int
+    label: str
+    weight: Fraction | None
+
+
+class TableRow(NamedTuple):
+    """M is a Fraction only in a weighted model. Part of a walk has no f."""
+
+    p: int
+    M: int | Fraction
+    f: Fraction | None
+
+    def __repr__(self) -> str:
+        return fields_text("TableRow", zip(self._fields, self, strict=True))
+
+
+class Moment(NamedTuple):
+    n: int
+    value: Fraction | None
+
+    def __repr__(self) -> str:
+        return f"Moment(n={self.n}, value={brief(self.value)})"
+
+
+class Share(NamedTuple):
+    """g(p;L) with its error, beside the paper's f, which is NaN unless N = 1."""
+
+    p: int
+    value: float
+    error: float
+    f: float
+
+
+class SolvedShare(NamedTuple):
+    """g(p;L): an estimate with its error, and proven bounds."""
+
+    p: int
+    value: Fraction
+    error: float
+    lower: Fraction
+    upper: Fraction
+    f: Fraction
+    g_minus_f: Fraction
+
+
+class PooledRun(NamedTuple):
+    seed: int
+    replicas: int
+    steps: int
+    burn_in: int
+
+
+class MeanField(NamedTuple):
+    u: float
+    variance: float
+
+
+class Legs(NamedTuple):
+    AD: Estimate
+    CD: Estimate
+    DA: Estimate
+    BA: Estimate
+
+    def _brief(self) -> str:
+        return fields_text("Legs", zip(self._fields, self, strict=True))
+
+
+class Densities(NamedTuple):
+    A: Estimate
+    B: Estimate
+    C: Estimate
+    D: Estimate
+
+    def _brief(self) -> str:
+        return fields_text("Densities", zip(self._fields, self, strict=True))
+
+
+class SlopeCorrelation(NamedTuple):
+    distance: int
+    value: float
+    error: float
+
+
+class Lag(NamedTuple):
+    lag: int
+    value: float
+    error: float
+
+
+class Transition(NamedTuple):
+    from_: int
+    to: int
+    value: float
+    error: float
+
+
+class ClassFrequency(NamedTuple):
+    word: str
+    p: int
+    value: float
+    error: float
+    mean_field: float
+
+
+class Snapshot(NamedTuple):
+    t: int
+    heights: list[float]
+
+
+class ShareAtTime(NamedTuple):
+    p: int
+    value: float
+    error: float
+
+
+class SeriesPoint(NamedTuple):
+    t: int
+    u: Estimate
+    width2: Estimate
+    G: list[ShareAtTime]
+
+
+class TimeAverage(NamedTuple):
+    """The paper's ± is a spread over time, and no standard error."""
+
+    mean: float
+    spread: float
+
+
+class ShareAverage(NamedTuple):
+    p: int
+    mean: float
+    spread: float
+
+
+class PaperSpread(NamedTuple):
+    u: TimeAverage
+    G: list[ShareAverage]
+
+
+class Residual(NamedTuple):
+    """`value` is g - `model`."""
+
+    p: int
+    model: float
+    value: float
+    error: float
+
+
+class ModelScore(NamedTuple):
+    name: str
+    distance: Estimate
+    mean: float
+    variance: float
+    gain_over_mean_field: float
+    gain_over_last_order: float | None
+    residuals: list[Residual]
+
+
+class Coefficient(NamedTuple):
+    power: int
+    value: float
+    error: float
+
+
+class FittedPoint(NamedTuple):
+    L: int
+    u: Estimate
+    fitted: float
+
+
+class OtherFit(NamedTuple):
+    u_infinity: Estimate
+    order: int
+    min_L: int
+    chi2: float
+    dof: int
+    p_value: float
+    poor_fit: bool
