@@ -1,0 +1,63 @@
+"""Exact enumeration and verification of update statistics on a ring.
+
+Functions are named as the program's commands, keywords as its flags, and a result's attributes as
+its JSON fields. Exact numbers are `int` or `Fraction`.
+
+>>> table(L=11).rows[2].M
+252
+"""
+
+from ._claims import check, verify
+from ._core import InputError
+from ._core import version as __version__
+from ._exact import classes, moments, table, tree
+from ._files import load, regenerate, report
+from ._process import compare, extrapolate, merge, simulate, solve
+from ._running import RingstatWarning
+from .results import (
+    Check,
+    Claim,
+    Comparison,
+    Extrapolation,
+    MomentFormula,
+    Moments,
+    Result,
+    Simulation,
+    Solution,
+    Table,
+    Tree,
+)
+from .rows import Estimate, Interval
+
+__all__ = [
+    "Check",
+    "Claim",
+    "Comparison",
+    "Estimate",
+    "Extrapolation",
+    "InputError",
+    "Interval",
+    "MomentFormula",
+    "Moments",
+    "Result",
+    "RingstatWarning",
+    "Simulation",
+    "Solution",
+    "Table",
+    "Tree",
+    "__version__",
+    "check",
+    "classes",
+    "compare",
+    "extrapolate",
+    "load",
+    "merge",
+    "moments",
+    "regenerate",
+    "report",
+    "simulate",
+    "solve",
+    "table",
+    "tree",
+    "verify",
+]

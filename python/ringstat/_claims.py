@@ -1,0 +1,118 @@
+"""The commands that decide claims: yours, and the paper's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Unpack, overload
+
+from . import _core
+from ._arguments import (
+    LARGEST_COUNT,
+    PathName,
+    Whole,
+    Wholes,
+    open_wholes,
+    path_text,
+    whole,
+    wholes,
+)
+from ._core import InputError
+from ._running import Command, OutputOptions
+from .results import Check, Claim, Verdicts
+
+_Parameters = Mapping[str, Wholes] | str | None
+
+
+def _ranges(parameters: _Parameters) -> list[tuple[str, int, int]]:
+    given: Iterable[tuple[str, Wholes]]
+    if isinstance(parameters, str):
+        given = [
+            (name.strip(), values.strip())
+            for name, _, values in (item.partition("=") for item in parameters.split(","))
+        ]
+    else:
+        given = (parameters or {}).items()
+    ranges = []
+    for name, listed in given:
+        values = sorted(wholes(listed, name))
+        if name == "L":
+            raise InputError("give the sizes as L, and not in for_")
+        if values[-1] - values[0] >= len(values):
+            raise InputError(
+                f"the values of {name} must be consecutive; leave out others with 'if'"
+            )
+        ranges.append((name, values[0], values[-1]))
+    return ranges
+
+
+@overload
+def check(  # type: ignore[overload-overlap]
+    formula: str,
+    *,
+    L: Wholes = ...,
+    for_: _Parameters = ...,
+    max: Whole = ...,
+    seed: int = ...,
+    **options: Unpack[OutputOptions],
+) -> Check: ...
+@overload
+def check(
+    formula: Iterable[str] = ...,
+    *,
+    file: PathName | None = ...,
+    L: Wholes = ...,
+    for_: _Parameters = ...,
+    max: Whole = ...,
+    seed: int = ...,
+    **options: Unpack[OutputOptions],
+) -> Verdicts[Check]: ...
+def check(
+    formula: str | Iterable[str] = (),
+    *,
+    file: PathName | None = None,
+    L: Wholes = "2..",
+    for_: _Parameters = None,
+    max: Whole = 2000,
+    seed: int = 1,
+    **options: Unpack[OutputOptions],
+) -> Check | Verdicts[Check]:
+    r"""Proves or refutes a formula, or tests it on many cases.
+
+    A list or a file gives a list. Either result is false if a formula is refuted or cannot be
+    decided, so it can stand after `assert`.
+
+    >>> check("E[p] == (L+1)/4 for L = 3..").verdict
+    'proved'
+    >>> check(r"\langle p^2 \rangle = \frac{L(L+3)}{16}").counterexample
+    Counterexample(L=2, left=1, right=5/8)
+    >>> assert check("E[p^n] >= E[p]^n", L=range(2, 30), for_={"n": range(4)})
+    """
+    formulas = [text.strip() for text in ([formula] if isinstance(formula, str) else formula)]
+    path = path_text(file)
+    request = (
+        formulas,
+        path,
+        *open_wholes(L, "L"),
+        _ranges(for_),
+        whole(max, "max"),
+        whole(seed, "seed", 0, LARGEST_COUNT),
+    )
+    command = Command("check", options, inputs=[path] if path else [])
+    results = Verdicts(command.results(Check, lambda call: _core.check(call, *request)))
+    return results[0] if isinstance(formula, str) and file is None else results
+
+
+def verify(
+    *, max_L: Whole = 34, seed: int = 1, errata: bool = False, **options: Unpack[OutputOptions]
+) -> Verdicts[Claim]:
+    """Audits the paper. The list is false unless every verdict is the expected one.
+
+    >>> audit = verify(max_L=12, errata=True)
+    >>> assert audit
+    >>> audit[0].id, audit[0].counterexample.L
+    ('eq14', 4)
+    """
+    request = (whole(max_L, "max_L"), whole(seed, "seed", 0, LARGEST_COUNT), errata)
+    return Verdicts(
+        Command("verify", options).results(Claim, lambda call: _core.verify(call, *request))
+    )

@@ -1,0 +1,217 @@
+"""The commands that count: classes, trees, tables and moments."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, Unpack, overload
+
+from . import _core, rows
+from ._arguments import (
+    PathName,
+    Weights,
+    Whole,
+    Wholes,
+    is_several,
+    long_run,
+    optional_whole,
+    per_size,
+    weights_text,
+    whole,
+    wholes,
+)
+from ._core import InputError
+from ._fields import as_json, build
+from ._running import Command, OutputOptions, PlotOptions
+from .results import MomentFormula, Moments, Results, Table, Tree
+
+
+class ClassIterator(Iterator[rows.RingClass | rows.WeightedClass]):
+    """The classes of one size, in the paper's order, made as they are asked for."""
+
+    def __init__(self, L: int, minima: int | None, weights: str | None) -> None:
+        self.L = L
+        self._request = (L, minima, weights)
+        self._cursor = _core.classes(*self._request)
+
+    @property
+    def classes(self) -> ClassIterator:
+        return self
+
+    def __next__(self) -> rows.RingClass | rows.WeightedClass:
+        fields = self._cursor.next()
+        if fields is None:
+            raise StopIteration
+        return build(rows.WeightedClass, fields) if "weight" in fields else rows.RingClass(**fields)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The entry of the program's JSON. It lists all the classes anew, in memory."""
+        return {
+            "L": self.L,
+            "classes": as_json(list(iter(_core.classes(*self._request).next, None))),
+        }
+
+    def __repr__(self) -> str:
+        return f"<the classes of L = {self.L}>"
+
+
+@overload
+def classes(
+    L: Whole,
+    *,
+    minima: Whole | None = ...,
+    weights: Weights | None = ...,
+    **options: Unpack[OutputOptions],
+) -> ClassIterator: ...
+@overload
+def classes(
+    L: Iterable[Whole] | str,
+    *,
+    minima: Whole | None = ...,
+    weights: Weights | None = ...,
+    **options: Unpack[OutputOptions],
+) -> list[ClassIterator]: ...
+def classes(
+    L: Wholes,
+    *,
+    minima: Whole | None = None,
+    weights: Weights | None = None,
+    **options: Unpack[OutputOptions],
+) -> ClassIterator | list[ClassIterator]:
+    """Every class with its number of minima, lazily.
+
+    >>> [branch.word for branch in classes(L=4)]
+    ['ACCD', 'ACDB', 'ADBB', 'ADAD']
+    >>> next(classes(L=1000, minima=2)).p
+    2
+    """
+    sizes, legs = wholes(L, "L"), weights_text(weights)
+    wanted = optional_whole(minima, "minima", 1, max(1, max(sizes) // 2))
+    iterators = [ClassIterator(size, wanted, legs) for size in sizes]
+    command = Command("classes", options)
+    if options.get("output") is not None:
+        command.run(lambda call: _core.write_classes(call, sizes, wanted, legs))
+    return iterators if is_several(L) else iterators[0]
+
+
+@per_size
+def tree(
+    L: Wholes, *, weights: Weights | None = None, **options: Unpack[OutputOptions]
+) -> Results[Tree]:
+    """The binary tree of Fig. 6. `output="tree.svg"` draws it.
+
+    >>> tree(L=5).nodes[1].label
+    '2C(3)'
+    """
+    sizes = wholes(L, "L")
+    return Command("tree", options).results(
+        Tree, lambda call: _core.tree(call, sizes, weights_text(weights))
+    )
+
+
+@per_size
+def table(
+    L: Wholes,
+    *,
+    method: Literal["walk", "recursion", "transfer", "closed"] | None = None,
+    weights: Weights | None = None,
+    model: Literal["tree", "ring"] | None = None,
+    N: Whole = 1,
+    checkpoint: PathName | None = None,
+    checkpoint_every: float | None = None,
+    time_limit: float | None = None,
+    shard: str | tuple[int, int] | None = None,
+    **options: Unpack[PlotOptions],
+) -> Results[Table]:
+    """M(p), the number of classes with p minima, and f(p;L), exactly.
+
+    >>> table(L=11).rows[2]
+    TableRow(p=3, M=252, f=63/128)
+    >>> [result.total for result in table(L=range(4, 7), method="walk")]
+    [4, 8, 16]
+    """
+    request = (
+        wholes(L, "L"),
+        method,
+        weights_text(weights),
+        model,
+        whole(N, "N"),
+        long_run(shard, checkpoint, checkpoint_every),
+        time_limit is not None,
+    )
+    command = Command(
+        "table",
+        options,
+        PlotOptions,
+        checkpoint=checkpoint,
+        time_limit=time_limit,
+        is_shard=shard is not None,
+    )
+    return command.results(Table, lambda call: _core.table(call, *request))
+
+
+_Method = Literal["sum", "recursion"] | None
+_Model = Literal["tree", "ring"] | None
+
+
+@overload
+def moments(
+    L: Whole,
+    *,
+    orders: Wholes = ...,
+    method: _Method = ...,
+    weights: Weights | None = ...,
+    model: _Model = ...,
+    N: Whole = ...,
+    **options: Unpack[OutputOptions],
+) -> Moments: ...
+@overload
+def moments(
+    L: Iterable[Whole] | str,
+    *,
+    orders: Wholes = ...,
+    method: _Method = ...,
+    weights: Weights | None = ...,
+    model: _Model = ...,
+    N: Whole = ...,
+    **options: Unpack[OutputOptions],
+) -> Results[Moments]: ...
+@overload
+def moments(
+    *,
+    symbolic: Literal[True],
+    orders: Wholes = ...,
+    central: bool = ...,
+    **options: Unpack[OutputOptions],
+) -> Results[MomentFormula]: ...
+def moments(
+    L: Wholes | None = None,
+    *,
+    orders: Wholes = (1, 2, 3, 4),
+    method: _Method = None,
+    symbolic: bool = False,
+    central: bool = False,
+    weights: Weights | None = None,
+    model: _Model = None,
+    N: Whole = 1,
+    **options: Unpack[OutputOptions],
+) -> Moments | Results[Moments] | Results[MomentFormula]:
+    """The moments of f(p;L), exactly: at given sizes, or as a polynomial in L for each order.
+
+    >>> moments(L=11, orders=[-2]).moments[0].value
+    Fraction(759, 5120)
+    >>> moments(symbolic=True, orders=[2])[0].formula
+    'E[p^2] == (L^2 + 3L)/16'
+    """
+    wanted = wholes(orders, "orders")
+    command = Command("moments", options)
+    if symbolic:
+        if N != 1 or any(given is not None for given in (L, method, weights, model)):
+            raise InputError("L, method, weights, model and N have no meaning with symbolic")
+        return command.results(
+            MomentFormula, lambda call: _core.symbolic_moments(call, wanted, central)
+        )
+    if central or L is None:
+        raise InputError("give a size, as in L=11; central goes with symbolic")
+    request = (wholes(L, "L"), wanted, method, weights_text(weights), model, whole(N, "N"))
+    results = command.results(Moments, lambda call: _core.moments(call, *request))
+    return results if is_several(L) else results[0]

@@ -1,0 +1,129 @@
+"""Saved results, the report, and the project's tables of data."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Unpack
+
+from . import _core, results
+from ._arguments import PathName
+from ._core import InputError
+from ._running import Command, RunOptions
+from .results import Result, Results, Verdicts
+
+Data = PathName | Result | Iterable[PathName | Result]
+
+
+class Sources:
+    """Files and results, given one by one or in lists."""
+
+    def __init__(self, *data: Data) -> None:
+        self._items: list[PathName | Result] = []
+        for given in data:
+            is_list = isinstance(given, Iterable) and not isinstance(given, str)
+            self._items.extend(given if is_list else [given])  # type: ignore[arg-type, list-item]
+        for item in self._items:
+            if not isinstance(item, (str, os.PathLike, Result)):
+                raise InputError(f"expected a result or a file's name, not {type(item).__name__}")
+        self.paths = [os.fspath(item) for item in self._items if not isinstance(item, Result)]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def read(self) -> list[_core.Source]:
+        return [
+            _core.source_from(f"result {number}", item._fields, item._counts)
+            if isinstance(item, Result)
+            else _core.load(os.fspath(item))
+            for number, item in enumerate(self._items, 1)
+        ]
+
+
+def columns_text(columns: str | Iterable[str | int] | None) -> str | None:
+    return columns if columns is None or isinstance(columns, str) else ",".join(map(str, columns))
+
+
+# By a field that no later kind has.
+_KINDS: dict[str, type[Result]] = {
+    "models": results.Comparison,
+    "replicas": results.Simulation,
+    "classes": results.Classes,
+    "nodes": results.Tree,
+    "rows": results.Table,
+    "moments": results.Moments,
+    "polynomial": results.MomentFormula,
+    "claim": results.Claim,
+    "formula": results.Check,
+    "cap": results.Solution,
+    "u_infinity": results.Extrapolation,
+}
+
+
+def load(path: PathName) -> Results[Any]:
+    """The results of any saved JSON document, which `merge`, `compare` and `extrapolate` take too.
+
+    >>> from ringstat import table
+    >>> saved = table(L=[4, 5], output="tables.json")
+    >>> load("tables.json") == saved
+    True
+    """
+    source = _core.load(os.fspath(path))
+    text = source.saved_text()
+    if text is None:
+        raise InputError(f"'{path}' is not a JSON result; write one with --format json")
+    loaded = Results[Any]()
+    for fields in json.loads(text)["results"]:
+        try:
+            kind = next(kind for name, kind in _KINDS.items() if name in fields)
+            loaded.append(kind._of(fields, source.tallies_at(fields.get("L", 0))))
+        except (StopIteration, TypeError, ValueError, AttributeError) as error:
+            raise InputError(
+                f"'{path}' is damaged: result {len(loaded) + 1} lacks its fields"
+            ) from error
+    return (
+        Verdicts(loaded)
+        if loaded and isinstance(loaded[0], (results.Check, results.Claim))
+        else loaded
+    )
+
+
+def report(output: PathName, *, full: bool = False, **options: Unpack[RunOptions]) -> Path:
+    """Computes and draws every figure into a folder, and returns the page that holds them all."""
+    Command("report", options, RunOptions).run(
+        lambda call: _core.report(call, os.fspath(output), full)
+    )
+    return Path(output, "index.html")
+
+
+@dataclass(frozen=True)
+class Regenerated:
+    """For each file, how it differs from what was computed. True if none does."""
+
+    differences: dict[str, list[str]]
+
+    def __bool__(self) -> bool:
+        return not any(self.differences.values())
+
+
+def regenerate(
+    folder: PathName,
+    *,
+    check: bool = False,
+    all: bool = False,
+    only: str | None = None,
+    **options: Unpack[RunOptions],
+) -> Regenerated:
+    """Writes the project's tables again, or with `check` only compares them.
+
+    >>> assert regenerate("tables", only="moments.csv")
+    >>> regenerate("tables", only="moments.csv", check=True)
+    Regenerated(differences={'moments.csv': []})
+    """
+    command = Command("regenerate", options, RunOptions)
+    return Regenerated(
+        dict(command.run(lambda call: _core.regenerate(call, os.fspath(folder), check, all, only)))
+    )

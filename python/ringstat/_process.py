@@ -1,0 +1,216 @@
+"""The commands about the process itself: sampling it, solving it, and fitting models to it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Literal, TypedDict, Unpack
+
+from . import _core
+from ._arguments import (
+    LARGEST_COUNT,
+    PathName,
+    Whole,
+    Wholes,
+    is_several,
+    long_run,
+    optional_whole,
+    per_size,
+    positive,
+    whole,
+    wholes,
+)
+from ._core import InputError
+from ._files import Data, Sources, columns_text
+from ._running import Command, PlotOptions
+from .results import Comparison, Extrapolation, Result, Results, Simulation, Solution, Table
+
+
+class _Sampling(TypedDict, total=False):
+    N: Whole
+    blocked: Literal["redraw", "wait"] | None
+    increments: str | None
+    shape: float | None
+    replicas: Whole | None
+    steps: Whole | None
+    burn_in: Whole | None
+    seed: int
+    precision: float | None
+    checkpoint: PathName | None
+    checkpoint_every: float | None
+    time_limit: float | None
+    shard: str | tuple[int, int] | None
+
+
+class SamplingOptions(_Sampling, PlotOptions, total=False):
+    """The keywords of `simulate` and `compare` that describe the process and the run."""
+
+
+def _sampling(name: str, options: SamplingOptions) -> tuple[Command, _core.SimulationRequest]:
+    request = _core.simulation_request(
+        whole(options.get("N", 1), "N"),
+        options.get("blocked"),
+        options.get("increments"),
+        positive(options.get("shape"), "shape"),
+        optional_whole(options.get("replicas"), "replicas", 1, LARGEST_COUNT),
+        optional_whole(options.get("steps"), "steps", 1, LARGEST_COUNT),
+        optional_whole(options.get("burn_in"), "burn_in", 0, LARGEST_COUNT),
+        whole(options.get("seed", 1), "seed", 0, LARGEST_COUNT),
+        positive(options.get("precision"), "precision"),
+        long_run(options.get("shard"), options.get("checkpoint"), options.get("checkpoint_every")),
+    )
+    command = Command(
+        name,
+        options,
+        SamplingOptions,
+        checkpoint=options.get("checkpoint"),
+        time_limit=options.get("time_limit"),
+        is_shard=options.get("shard") is not None,
+    )
+    return command, request
+
+
+@per_size
+def simulate(
+    L: Wholes,
+    *,
+    measure: str | Iterable[str] = (),
+    lags: Whole | None = None,
+    distances: Whole | None = None,
+    spacing: Literal["every", "log"] | None = None,
+    order: Whole | None = None,
+    summary: bool = False,
+    **options: Unpack[SamplingOptions],
+) -> Results[Simulation]:
+    """Samples the process: g(p;L), u and correlations, with standard errors.
+
+    It also takes N, blocked, increments, shape, replicas, steps, burn_in, seed, precision,
+    checkpoint, checkpoint_every, time_limit and shard. What is left out is chosen to suit L.
+
+    >>> run = simulate(L=50, steps=10_000, measure=["legs"])
+    >>> round(run.u.value, 3), round(run.legs.AD.value, 2)
+    (0.251, 0.51)
+    """
+    sizes = wholes(L, "L")
+    measured = (
+        [measure] if isinstance(measure, str) else list(measure),
+        optional_whole(distances, "distances"),
+        optional_whole(lags, "lags"),
+        spacing,
+        optional_whole(order, "order"),
+        summary,
+    )
+    command, request = _sampling("simulate", options)
+    return command.results(Simulation, lambda call: _core.simulate(call, sizes, request, *measured))
+
+
+@per_size
+def solve(
+    L: Wholes,
+    *,
+    digits: Whole | None = None,
+    cap: Whole | None = None,
+    max_memory: Whole | str | None = None,
+    time_limit: float | None = None,
+    **options: Unpack[PlotOptions],
+) -> Results[Solution]:
+    """u and g(p;L) without sampling, with proven bounds. They hold even if it is not `complete`.
+
+    >>> u = solve(L=5, digits=20).u
+    >>> float(u.lower), u.upper - u.lower <= 1e-20
+    (0.29819045083809903, True)
+    """
+    request = (
+        wholes(L, "L"),
+        optional_whole(digits, "digits"),
+        optional_whole(cap, "cap"),
+        None if max_memory is None else str(max_memory),
+    )
+    return Command("solve", options, PlotOptions, time_limit=time_limit).results(
+        Solution, lambda call: _core.solve(call, *request)
+    )
+
+
+def compare(
+    data: PathName | Result | None = None,
+    *,
+    L: Wholes | None = None,
+    order: Whole | None = None,
+    columns: str | Iterable[str | int] | None = None,
+    **options: Unpack[SamplingOptions],
+) -> Any:
+    """How far the mean field and its corrections are from a measured g: a Comparison for each size.
+
+    `data` is a result, a saved one, or a table. Without it, L is sampled as by `simulate`.
+
+    >>> [model.name for model in compare(L=20, steps=2000).models]
+    ['mean-field', 'tree', 'ring']
+    """
+    memory = optional_whole(order, "order")
+    if data is None:
+        if L is None or columns is not None:
+            raise InputError("give data, or a size to sample, as in L=50; columns go with a table")
+        sizes = wholes(L, "L")
+        command, request = _sampling("compare", options)
+        results = command.results(
+            Comparison, lambda call: _core.compare(call, sizes, request, memory)
+        )
+        if not results:
+            raise TimeoutError("the run was stopped before there was anything to compare")
+        return results if is_several(L) else results[0]
+    if sampling := options.keys() & _Sampling.__annotations__.keys():
+        raise InputError(f"{min(sampling)} has no meaning with data")
+    sources = Sources(data)
+    if len(sources) != 1:
+        raise InputError(
+            "give one result or file, and a size to sample as L=50; merge joins several"
+        )
+    choices = (columns_text(columns), optional_whole(L, "L", 2), memory)
+    command = Command("compare", options, PlotOptions, inputs=sources.paths)
+    results = command.results(
+        Comparison, lambda call: _core.compare_source(call, sources.read()[0], *choices)
+    )
+    return results if len(results) > 1 else results[0]
+
+
+def extrapolate(
+    *data: Data,
+    min_L: Whole = 2,
+    order: Whole = 2,
+    columns: str | Iterable[str | int] | None = None,
+    **options: Unpack[PlotOptions],
+) -> Extrapolation:
+    """Fits u(L) = u∞ + a/L + b/L² to results, to saved ones, or to your own tables.
+
+    >>> runs = simulate(L=[16, 24, 32, 48, 64], steps=5000, summary=True)
+    >>> round(extrapolate(runs, order=1, quiet=True).u_infinity.value, 3)
+    0.246
+    """
+    sources = Sources(*data)
+    choices = (columns_text(columns), whole(min_L, "min_L", 2), whole(order, "order"))
+    command = Command("extrapolate", options, PlotOptions, inputs=sources.paths)
+    return command.results(
+        Extrapolation, lambda call: _core.extrapolate(call, sources.read(), *choices)
+    )[0]
+
+
+def merge(*data: Data, partial: bool = False, **options: Unpack[PlotOptions]) -> Any:
+    """Joins shards, or pools runs with different seeds: a Simulation or a Table for each size.
+
+    Missing shards give a warning, and a result that is not `complete`. `partial` is accepted for
+    the sake of the flag, whose only effect is on the program's exit status.
+
+    >>> from ringstat import table
+    >>> shards = [table(L=20, method="walk", shard=(i, 3)) for i in range(3)]
+    >>> merge(shards) == table(L=20)
+    True
+    """
+    del partial
+    sources = Sources(*data)
+    entries = Command("merge", options, PlotOptions).run(
+        lambda call: _core.merge(call, sources.read())
+    )
+    results = Results[Result](
+        (Table if "rows" in fields else Simulation)._of(fields, counts)
+        for fields, counts in entries.fields()
+    )
+    return results if len(results) > 1 else results[0]
