@@ -6,7 +6,7 @@ library_packages=(libboost-dev libgmp-dev libfmt-dev libhwy-dev zlib1g-dev libra
   librandom123-dev libeigen3-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev)
 build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 drawing_packages=(gnuplot-nox graphviz)
-test_build_packages=(catch2 libopenmpi-dev openmpi-bin)
+test_build_packages=(catch2 libopenmpi-dev openmpi-bin python3-dev python3-venv)
 test_packages=("${test_build_packages[@]}" git dpkg-dev file lintian texlive-latex-base)
 neon_packages=(g++-aarch64-linux-gnu qemu-user)
 
