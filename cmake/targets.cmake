@@ -14,7 +14,8 @@ function(ringstat_configure target)
       -fsanitize=${RINGSTAT_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     target_link_options(${target} PRIVATE -fsanitize=${RINGSTAT_SANITIZE})
   endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${RINGSTAT_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${RINGSTAT_UNITY}
+    UNITY_BUILD_BATCH_SIZE ${RINGSTAT_UNITY_BATCH})
 endfunction()
 
 # A layer is a library whose folder has public headers under include/ and private ones elsewhere.
