@@ -62,6 +62,7 @@ Node Builder::truth(const Phrase& phrase) {
     case Form::conjunction:
     case Form::disjunction: {
       std::vector<Node> args;
+      args.reserve(phrase.size());
       for (const auto& part : phrase.children) args.push_back(truth(*part));
       return combined(phrase.form == Form::disjunction ? Op::any : Op::all, std::move(args));
     }

@@ -63,12 +63,10 @@ class GapResolver {
     if (after.is_any({"+", "-"})) {
       const bool is_aligned_operator = gap.back().is("&") && token_at(in_, next + 1).is("&");
       if (!truth_ahead_[next] || is_aligned_operator) return;
-    } else if (!after.starts_operand() && !after.is_any({"odd", "even", "not"})) {
-      return;
-    } else if (truth_ahead_[next]) {
-      return add(separator);
-    } else if (!ends_row) {
-      return;
+    } else {
+      if (!after.starts_operand() && !after.is_any({"odd", "even", "not"})) return;
+      if (truth_ahead_[next]) return add(separator);
+      if (!ends_row) return;
     }
     source_.refuse_at(after.place,
                       "this may go on from the line before, or start anew; join the lines, or "

@@ -151,7 +151,7 @@ class Lexer {
   void take_sign() {
     const bool is_pair = is_listed(" == != <= >= ** // .. && || ", text_.substr(next_, 2)) &&
                          !text_.substr(next_).starts_with("!==") &&
-                         !(source_.is_latex() && (peek() == '&' || peek() == '|'));
+                         (!source_.is_latex() || (peek() != '&' && peek() != '|'));
     next_ = std::min(next_ + (is_pair ? 2 : 1), text_.size());
     if (taken() == "%" && source_.is_latex()) return skip_comment();
     if (taken() == ".." && peek() == '.') refuse_here("write a range with two dots, as in 4..12");

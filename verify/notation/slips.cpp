@@ -33,7 +33,7 @@ struct Surroundings {
   }
   [[nodiscard]] bool is_juxtaposed() const {
     return (*this)[-1].ends_operand() && (*this)[0].starts_operand() &&
-           !(function_named((*this)[-1].text) != nullptr && (*this)[0].opens());
+           (function_named((*this)[-1].text) == nullptr || !(*this)[0].opens());
   }
 };
 
