@@ -70,6 +70,8 @@ std::vector<Part> parts_in(const Json& document, const std::string& name) {
   if (!document.contains("parts")) return parts;
   try {
     for (const Json& saved : document.at("parts")) parts.push_back(part_from(saved, name));
+  } catch (const std::bad_alloc&) {
+    throw;
   } catch (const std::exception& cause) {
     refuse("'{}' is damaged: {}", name, cause.what());
   }
