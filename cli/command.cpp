@@ -28,7 +28,8 @@ Options Command::all_options() const {
                    "By default what the name after -o suggests, or text"});
     all.push_back({"-o,--output", "FILE", "Write to this file, which appears whole or not at all"});
   }
-  return all + Options{{"--threads", "N", "By default, every core that the process may use"},
+  return all + Options{{"--threads", "N",
+                        "By default OMP_NUM_THREADS, or every core that the process may use"},
                        {"--isa", "scalar|avx2|avx512|neon",
                         "The instruction set; by default the best available"},
                        {"--quiet", "", "No progress and no notes; warnings still appear"}};
