@@ -17,8 +17,13 @@ namespace {
 
 io::UserTable rows_in(const Source& source, const io::TableShape& shape,
                       const TableChoices& choices) {
-  if (const auto& document = source.contents->document)
-    return (shape.value == io::Role::u ? io::table_of_u : io::table_of_g)(*document, source.name);
+  if (const auto& document = source.contents->document) {
+    io::UserTable table =
+        (shape.value == io::Role::u ? io::table_of_u : io::table_of_g)(*document, source.name);
+    if (source.contents->text.empty())
+      table.notes.clear();  // No file was read, or could be misread.
+    return table;
+  }
   return io::read_user_table(source.contents->text, source.name, shape,
                              choices.columns
                                  ? io::tables::parse_column_choice(*choices.columns, shape)
