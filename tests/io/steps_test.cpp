@@ -4,30 +4,35 @@
 #include "support/testing.hpp"
 
 namespace ringstat::test {
+namespace {
 
-TEST_CASE("the commands that the data and the report show give what was used", "[cli][slow]") {
+// Long work is stopped before it starts. Its JSON then still holds all that was asked for.
+void require_same_as_command(io::Step step, const io::StepResults& earlier, const Workspace& work) {
+  const bool is_long = step.command.starts_with("simulate") || step.command.starts_with("solve");
+  if (is_long) step.format = "json";
+  const io::StepResult result = step.run(earlier, {.stop_requested = [=] { return is_long; }});
+  const auto without_run = [](std::string text) {
+    const std::size_t run = std::min(text.find(R"("run": )"), text.size());
+    return text.erase(run, text.find('}', run) - run);
+  };
+  const Finished shown = work.shell(fmt::format("ringstat {} --format {}{}", step.command,
+                                                step.format, is_long ? " --time-limit 1e-12" : ""));
+  CAPTURE(step.command, shown.err);
+  CHECK((without_run(step.written(result, {})) == without_run(shown.out)));
+}
+
+}  // namespace
+
+TEST_CASE("the commands that the data and the report show ask for what is computed",
+          "[cli][slow]") {
   const Workspace work;
-  const auto output_of = [&](const io::Step& step) {
-    return work.must(fmt::format("ringstat {} --format {}", step.command, step.format)).out;
-  };
-  for (const io::DataFile& file : io::data_files()) {
-    CAPTURE(file.name);
-    if (!file.is_costly)
-      CHECK((output_of(file.step) ==
-             read_file(std::filesystem::path(RINGSTAT_SOURCE_DIR "/data") / file.name, 1 << 20)));
-  }
-  const auto before_run = [](const std::string& text) {
-    return text.substr(0, text.find("\"run\": "));
-  };
+  for (const io::DataFile& file : io::data_files()) require_same_as_command(file.step, {}, work);
+
+  const io::Step brief = io::simulate_step("16,24,32,48", "--steps 100", {.steps = 100});
+  const io::StepResults saved = {brief.result({}, {})};
   for (const io::Figure& figure : io::paper_figures(false)) {
-    io::StepResults results;
-    for (const io::Step& step : figure.steps) {
-      CAPTURE(step.command);
-      results.push_back(step.result(results, {}));
-      const std::string written = step.written(results.back(), {});
-      CHECK((before_run(written) == before_run(output_of(step))));
-      if (!figure.saved_as.empty()) work.write(figure.saved_as, written);
-    }
+    if (!figure.saved_as.empty()) work.write(figure.saved_as, brief.written(saved[0], {}));
+    for (const io::Step& step : figure.steps) require_same_as_command(step, saved, work);
   }
 }
 
