@@ -13,7 +13,7 @@
 namespace {
 
 using namespace ringstat;
-using namespace ringstat::cli;
+using namespace ringstat::io;
 
 void require(bool holds) {
   if (!holds) std::abort();
