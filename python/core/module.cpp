@@ -212,11 +212,11 @@ void define_commands(nb::module_& core) {
 }
 
 void define_requests(nb::module_& core) {
-  nb::class_<LongRun>(core, "LongRun");
+  const nb::class_<LongRun> long_run_type(core, "LongRun");
   core.def("long_run", [](const Choice& shard, const Choice& checkpoint, double seconds) {
     return LongRun{shard ? io::parse_shard(*shard) : Shard(), checkpoint, seconds};
   });
-  nb::class_<SimulationRequest>(core, "SimulationRequest");
+  const nb::class_<SimulationRequest> request_type(core, "SimulationRequest");
   core.def("simulation_request",
            [](int N, const Choice& blocked, const Choice& increments, std::optional<double> shape,
               OptionalCount replicas, OptionalCount steps, OptionalCount burn_in,
