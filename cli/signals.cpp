@@ -39,7 +39,7 @@ void on_signal(int number) {
 }
 
 bool has_default_action(int number) {
-  struct sigaction current {};
+  struct sigaction current = {};
   return sigaction(number, nullptr, &current) == 0 && current.sa_handler == SIG_DFL;
 }
 
@@ -47,7 +47,7 @@ bool has_default_action(int number) {
 
 void install_signal_handlers() {
   main_thread = pthread_self();
-  struct sigaction action {};
+  struct sigaction action = {};
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART;
   sigfillset(&action.sa_mask);

@@ -14,7 +14,6 @@ ringstat_require_package(fmt 8 "fmt")
 find_package(GMP REQUIRED)
 find_package(Threads REQUIRED)
 find_package(rapidcheck REQUIRED)
-find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # Headers only, and used in no public header.

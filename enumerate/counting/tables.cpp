@@ -37,6 +37,7 @@ void visit_walks(const TableRequest& request, const TableVisitor& visit, const C
   }
   Runner runner(jobs, control, options);
   std::vector<Part> parts;
+  parts.reserve(jobs.size());
   for (std::size_t i = 0; i < jobs.size(); ++i) parts.push_back(runner.run(i));
   runner.save();
   for (const Part& part : parts) visit(walked_table(part));

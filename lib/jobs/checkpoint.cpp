@@ -19,8 +19,8 @@ constexpr std::uint64_t kFormatVersion = 1;
 constexpr std::size_t kHeaderSize = kSignature.size() + 3 * sizeof(std::uint64_t);
 
 bool still_has_name(int descriptor, const std::filesystem::path& path) {
-  struct stat opened {};
-  struct stat named {};
+  struct stat opened = {};
+  struct stat named = {};
   return ::fstat(descriptor, &opened) == 0 && ::stat(path.c_str(), &named) == 0 &&
          opened.st_ino == named.st_ino;
 }

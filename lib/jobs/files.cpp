@@ -20,7 +20,7 @@ constexpr int kMostLinks = 40;  // As in Linux.
 
 // Only root may give a file away, but anyone may choose among their own groups.
 void copy_owner_and_mode(const std::filesystem::path& from, int descriptor) {
-  struct stat old {};
+  struct stat old = {};
   if (::stat(from.c_str(), &old) != 0) return;
   for (const uid_t owner : {old.st_uid, static_cast<uid_t>(-1)}) {
     if (::fchown(descriptor, owner, old.st_gid) == 0) break;
@@ -79,7 +79,7 @@ std::filesystem::path through_links(std::filesystem::path path) {
 
 AtomicFile::AtomicFile(const std::filesystem::path& path, std::string_view locked_suffix)
     : name_(path), target_(through_links(path)) {
-  struct stat old {};
+  struct stat old = {};
   if (::stat(path.c_str(), &old) == 0) {
     // A link under /dev/fd may lead to a file that has lost its name.
     std::error_code ignored;

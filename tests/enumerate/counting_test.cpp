@@ -35,8 +35,8 @@ TEST_CASE("classes come in the paper's order, and a filter keeps exactly those w
           "[enumerate]") {
   const auto listed = [](int L, std::optional<int> minima) {
     std::vector<RingClass> classes;
-    for_each_class(
-        L, [&](const RingClass& branch) { classes.push_back(branch); }, minima);
+    const auto keep = [&](const RingClass& branch) { classes.push_back(branch); };
+    for_each_class(L, keep, minima);
     return classes;
   };
   CHECK(listed(2, {}) == std::vector<RingClass>{{"AD", 1}});

@@ -20,6 +20,7 @@ TEST_CASE("shards of any division, joined in any order, give the whole job's tal
   const Part whole = sample({plan}, control())[0];
   for (const std::uint64_t count : {2, 5, 37}) {
     std::vector<Part> parts;
+    parts.reserve(count);
     for (std::uint64_t i = 0; i < count; ++i)
       parts.push_back(sample({plan}, control(), {.shard = {(3 * i + 1) % count, count}})[0]);
     CHECK(checksum(join_parts(parts, {"seed"}).at(0)) == checksum(whole));

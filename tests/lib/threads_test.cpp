@@ -13,9 +13,10 @@
 namespace ringstat::test {
 namespace {
 
+void do_nothing() {}
+
 // Returns only if so many threads really run at once.
-void meet_on_threads(
-    int threads, const std::function<void()>& then = [] {}) {
+void meet_on_threads(int threads, const std::function<void()>& then = do_nothing) {
   std::latch everyone(threads);
   on_threads(threads, [&] {
     everyone.arrive_and_wait();

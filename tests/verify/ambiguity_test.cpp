@@ -58,10 +58,8 @@ TEST_CASE("what has two sensible readings is refused, with the way to write each
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }
-  CHECK(contains(refusal([] {
-                   return parse_statement("n > 0", {{"n", 0, 2}, {"n", 1, 2}});
-                 }),
-                 "two ranges"));
+  const std::vector<VariableRange> n_twice = {{"n", 0, 2}, {"n", 1, 2}};
+  CHECK(contains(refusal([&] { return parse_statement("n > 0", n_twice); }), "two ranges"));
   CHECK(contains(refusal([] { return parse_statement("L > 0", {{"and", 0, 2}}); }), "cannot be"));
 }
 

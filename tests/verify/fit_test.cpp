@@ -49,10 +49,10 @@ TEST_CASE("a straight line has the textbook coefficients and covariance", "[fit]
   CHECK(std::abs(fit.coefficients[1].value - 2) < 1e-14);
   CHECK(std::abs(fit.covariance[0][0] - 1.5) < 1e-13);
   CHECK(std::abs(fit.covariance[0][1] + 4) < 1e-13);
-  CHECK(contains(refusal([] {
-                   return fit_in_inverse_size({{2, {1, 1}}, {2, {1, 1}}, {4, {1, 1}}}, 2);
-                 }),
-                 "3 different sizes"));
+  const auto fit_two_sizes = [] {
+    return fit_in_inverse_size({{2, {1, 1}}, {2, {1, 1}}, {4, {1, 1}}}, 2);
+  };
+  CHECK(contains(refusal(fit_two_sizes), "3 different sizes"));
 }
 
 TEST_CASE("the extrapolation's error and chi-squared are honest", "[fit]") {

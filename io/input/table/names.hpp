@@ -19,7 +19,8 @@ enum class Naming : std::uint8_t {
 [[nodiscard]] std::optional<Naming> naming_of(std::string_view name, Role role);
 
 struct ErrorName {
-  bool is_sure = true;  ///< "error" is. "σ" and "Δu" are also used for a spread and a difference.
+  /// "error" is. "σ" and "Δu" are also used for a spread and a difference.
+  bool is_sure = true;
   std::string_view of{};  ///< "u" in "u_error". Empty if it does not say.
 };
 
