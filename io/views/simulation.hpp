@@ -28,7 +28,7 @@ using NamedEstimates = std::vector<std::pair<const char*, Estimate>>;
 
 inline constexpr double kSmallestDrawnShare = 1e-5;
 [[nodiscard]] Curve series_curve(std::string label, Style style, const Series& series,
-                                 Estimate SeriesPoint::*quantity);
+                                 decltype(&SeriesPoint::u) quantity);
 [[nodiscard]] Panel g_beside_f(const Simulation& result);
 [[nodiscard]] Panel u_against_size(const std::vector<Simulation>& results);
 

@@ -27,7 +27,7 @@ Plot plot_series(const std::vector<Simulation>& results) {
 }  // namespace
 
 Curve series_curve(std::string label, Style style, const Series& series,
-                   Estimate SeriesPoint::*quantity) {
+                   decltype(&SeriesPoint::u) quantity) {
   Curve curve{std::move(label), style};
   for (const SeriesPoint& point : series.points)
     curve.points.push_back(
