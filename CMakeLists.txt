@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ringstat VERSION 1.0.0 LANGUAGES CXX
+project(ringstat VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Exact enumeration and verification of update statistics on a ring")
 
 option(RINGSTAT_BUILD_TESTS "Build the tests, and offer the benchmark" ${PROJECT_IS_TOP_LEVEL})

@@ -8,7 +8,7 @@ install(DIRECTORY lib/include/ enumerate/include/ verify/include/ io/include/ TY
 install(EXPORT ringstat-targets NAMESPACE ringstat:: DESTINATION ${package_dir})
 configure_package_config_file(cmake/ringstat-config.cmake.in ringstat-config.cmake
   INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(ringstat-config-version.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(ringstat-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/ringstat-config.cmake ${PROJECT_BINARY_DIR}/ringstat-config-version.cmake
               cmake/FindFLINT.cmake cmake/FindGMP.cmake DESTINATION ${package_dir})
 install(DIRECTORY rules DESTINATION ${CMAKE_INSTALL_DATADIR}/ringstat)

@@ -72,7 +72,13 @@ TEST_CASE("every command has help with examples", "[cli]") {
                    "ringstat " + command.examples.at(0)));
     CHECK(contains(cli::parse_command_line({"--help"}).answer, command.summary));
   }
-  CHECK(cli::parse_command_line({"--version"}).answer.starts_with("ringstat 1."));
+}
+
+// CMakeLists.txt is the version's source. The citation is the one file that cannot be made from it.
+TEST_CASE("the citation has the program's version", "[cli]") {
+  const Workspace work;
+  CHECK(work.must("ringstat --version").out ==
+        work.must("sed -n 's/^version:/ringstat/p' '" RINGSTAT_SOURCE_DIR "/CITATION.cff'").out);
 }
 
 }  // namespace ringstat::test

@@ -39,3 +39,11 @@ cmake --install "$build_dir" --prefix first-place
 mv first-place installed
 if names_this_tree installed; then exit 1; fi
 build_outside found -DCMAKE_PREFIX_PATH="$work/installed"
+
+# The package serves whoever asks for an earlier version with its major number, and nobody else.
+serves() { cmake -S "$source_dir/tests/examples/outside" -B found -DCMAKE_PREFIX_PATH="$work/installed" -DRINGSTAT_WANTED="$1"; }
+serves 1.0
+for version in 0.9 1.999 2.0; do
+  if serves "$version" 2>refused; then exit 1; fi
+  grep -q 'compatible' refused
+done

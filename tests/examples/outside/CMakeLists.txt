@@ -7,7 +7,7 @@ if(RINGSTAT_URL)
   FetchContent_Declare(ringstat GIT_REPOSITORY ${RINGSTAT_URL} GIT_TAG main)
   FetchContent_MakeAvailable(ringstat)
 else()
-  find_package(ringstat REQUIRED)
+  find_package(ringstat ${RINGSTAT_WANTED} REQUIRED)
 endif()
 
 add_executable(outside main.cpp)
