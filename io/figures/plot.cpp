@@ -81,6 +81,7 @@ std::string panel_script(const Panel& panel, const std::string& name, std::strin
 }
 
 std::string extension_of(const std::filesystem::path& path) {
+  require_whole_path(path);
   const std::string extension = boost::algorithm::to_lower_copy(path.extension().string());
   if (extension != ".svg" && extension != ".png" && extension != ".pdf")
     refuse("--plot: '{}' must end in .svg, .png or .pdf", path.string());

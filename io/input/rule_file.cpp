@@ -10,6 +10,7 @@
 
 #include "input/text_file.hpp"
 #include "input/values.hpp"
+#include "jobs/files.hpp"
 #include "model/refuse.hpp"
 #include "notation/spelling.hpp"
 #include "rules/checked_rule.hpp"
@@ -254,6 +255,7 @@ Rule parse_rule(std::string_view text, std::string_view name) {
 namespace ringstat {
 
 Rule load_rule(const std::string& path_or_name) {
+  require_whole_path(path_or_name);
   std::error_code ignored;
   for (const auto& [name, text] : io::shipped_rule_texts()) {
     if (name != path_or_name) continue;

@@ -28,6 +28,7 @@ bool still_has_name(int descriptor, const std::filesystem::path& path) {
 }  // namespace
 
 CheckpointFile::CheckpointFile(const std::filesystem::path& path) : path_(path) {
+  require_whole_path(path);
   std::error_code failure;
   const std::filesystem::file_status found = status(path, failure);
   if (!status_known(found))

@@ -42,7 +42,13 @@ bool sync_folder_of(const std::filesystem::path& file) {
 
 std::string system_cause() { return std::generic_category().message(errno); }
 
+void require_whole_path(const std::filesystem::path& path) {
+  if (path.native().find('\0') != std::string::npos)
+    refuse("a path cannot hold a NUL character, as the one that starts '{}' does", path.c_str());
+}
+
 std::string read_file(const std::filesystem::path& path, std::size_t most_bytes) {
+  require_whole_path(path);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              &std::fclose);
   if (!file) refuse("cannot read '{}': {}", path.string(), system_cause());
@@ -68,6 +74,7 @@ bool write_all(int descriptor, std::string_view bytes) {
 }
 
 std::filesystem::path through_links(std::filesystem::path path) {
+  require_whole_path(path);
   for (int links = 0; links < kMostLinks; ++links) {
     std::error_code is_no_link;
     const std::filesystem::path next = read_symlink(path, is_no_link);

@@ -10,6 +10,10 @@
 
 namespace ringstat {
 
+/// Refuses a path with a NUL in it, which the system would cut there and take for another file.
+/// Reading, writing and following links all start with this.
+void require_whole_path(const std::filesystem::path& path);
+
 /// Refuses, with the cause, a file that cannot be read or is larger than `most_bytes`.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
 

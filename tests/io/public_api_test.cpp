@@ -1,4 +1,5 @@
 // The commands as a C++ user calls them, through the public headers alone.
+#include <ringstat/documents.hpp>
 #include <ringstat/read.hpp>
 #include <ringstat/write.hpp>
 
@@ -48,6 +49,26 @@ TEST_CASE("a stop gives a marked part of a result, or none", "[cli]") {
   CHECK_THROWS_AS(summarize_moments({{30}}, stopping), Stopped);
   CHECK_THROWS_AS(check_formulas({{{"L > 1"}}}, stopping), Stopped);
   CHECK_THROWS_AS(audit_paper({}, stopping), Stopped);
+}
+
+TEST_CASE("a path with a NUL in it is refused, and the file of the part before stays", "[cli]") {
+  const Workspace work;
+  work.write("kept.svg", "0 1\n");
+  const std::string path = work.path("kept.svg").string() + std::string(1, '\0') + ".svg";
+  const std::vector<std::function<void()>> calls = {
+      [&] { ResultWriter("table", {.file = path}).finish(); },
+      [&] { ResultWriter("table", {.plot = path}).finish(); },
+      [&] { static_cast<void>(simulate({.process = {.L = 4}, .long_run = {.checkpoint = path}})); },
+      [&] { static_cast<void>(solve_sizes({4}, {.long_run = {.checkpoint = path}})); },
+      [&] { write_report(path); },
+      [&] { regenerate_data({.folder = path}); },
+      [&] { static_cast<void>(load(path)); },
+      [&] { static_cast<void>(load_graph(path)); },
+      [&] { static_cast<void>(load_terms(path)); },
+      [&] { static_cast<void>(load_rule(path)); },
+      [&] { static_cast<void>(load_formulas(path)); }};
+  for (const auto& call : calls) CHECK(contains(refusal(call), "NUL"));
+  CHECK(work.must("ls; cat kept.svg").out == "kept.svg\n0 1\n");
 }
 
 }  // namespace ringstat::test
