@@ -28,6 +28,7 @@ ringstat_layer(io ABOVE verify
     input/rule_file.cpp
     input/saved_results.cpp
     input/saved_rows.cpp
+    input/scanner.cpp
     input/source.cpp
     input/table/alignment.cpp
     input/table/blocks.cpp

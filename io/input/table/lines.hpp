@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "input/scanner.hpp"
 #include "input/table/source.hpp"
 
 namespace ringstat::io::tables {
@@ -16,13 +17,10 @@ struct Line {
   std::size_t numbers = 0;           ///< How many of the cells are numbers.
 
   /// The text after a comment's marker.
-  [[nodiscard]] std::string_view content() const;
+  [[nodiscard]] std::string_view content() const { return is_comment ? comment_text(text) : text; }
 };
 
 /// Leaves out blank lines and rules. In a nested list, each inner list is a line.
 [[nodiscard]] std::vector<Line> lines_of(std::string_view text, const Source& source);
-
-/// Full-width forms become ASCII, and each of the minus, ± and × is spelled in one way.
-[[nodiscard]] std::string without_typography(std::string_view text);
 
 }  // namespace ringstat::io::tables
