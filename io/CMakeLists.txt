@@ -25,6 +25,7 @@ ringstat_layer(io ABOVE verify
     input/edge_headings.cpp
     input/edge_lines.cpp
     input/edge_list.cpp
+    input/gzip.cpp
     input/rule_file.cpp
     input/saved_results.cpp
     input/saved_rows.cpp
@@ -81,5 +82,5 @@ ringstat_layer(io ABOVE verify
 target_compile_definitions(ringstat_io PRIVATE RINGSTAT_VERSION="${PROJECT_VERSION}")
 ringstat_optimize_lightly(ringstat_io)
 target_link_libraries(ringstat_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv
-  tomlplusplus::tomlplusplus)
+  tomlplusplus::tomlplusplus ZLIB::ZLIB)
 target_link_libraries(ringstat_io_internals INTERFACE nlohmann_json::nlohmann_json)

@@ -2,9 +2,11 @@
 
 #include <iconv.h>
 
+#include <array>
 #include <boost/algorithm/string/replace.hpp>
 #include <optional>
 
+#include "input/gzip.hpp"
 #include "jobs/files.hpp"
 #include "model/refuse.hpp"
 
@@ -40,12 +42,42 @@ const char* wide_encoding_of(std::string_view bytes) {
   return zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
 }
 
+struct BinaryFormat {
+  std::string_view mark;
+  std::string_view what;
+  std::size_t place = 0;  // Of the mark.
+};
+
+void refuse_binary_formats(std::string_view bytes, std::string_view name) {
+  using namespace std::string_view_literals;
+  constexpr auto kFormats = std::to_array<BinaryFormat>(
+      {{"PK\3\4", "a workbook or an archive; save the table as CSV"},
+       {"\xD0\xCF\x11\xE0", "a workbook or an archive; save the table as CSV"},
+       {"1AY&SY", "packed by bzip2; unpack it", 4},
+       {"\3757zXZ", "packed by xz; unpack it"},
+       {"\x28\xB5\x2F\xFD", "packed by zstd; unpack it"},
+       {"ustar\0"sv, "a tar archive; take the file out of it", 257},
+       {"ustar  \0"sv, "a tar archive; take the file out of it", 257},
+       {"\x93NUMPY", "a binary file of NumPy; save it as text"},
+       {"\x80\x04\x95", "a pickle of Python; save it as text"},
+       {"\x80\x05\x95", "a pickle of Python; save it as text"},
+       {"\x89HDF", "an HDF5 file; save it as text"},
+       {"MAT-file", "a binary file of MATLAB; save it as text", 11},
+       {"X\n\0\0"sv, "a binary file of R; save it as text"},
+       {"X\n\0\0"sv, "a binary file of R; save it as text", 5},
+       {"PAR1\x15", "a Parquet file; save it as text"}});
+  for (const BinaryFormat& format : kFormats) {
+    if (bytes.substr(std::min(format.place, bytes.size())).starts_with(format.mark))
+      refuse("'{}' is {}", name, format.what);
+  }
+}
+
 }  // namespace
 
 std::string decode_text(std::string_view bytes, std::string_view name) {
-  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    refuse("'{}' is a workbook or an archive; save the table as CSV", name);
-  }
+  std::string unpacked;
+  if (is_gzip(bytes)) bytes = unpacked = gunzip(bytes, name, kLargestTextFile);
+  refuse_binary_formats(bytes, name);
   const char* wide = wide_encoding_of(bytes);
   std::optional<std::string> text = converted(std::string(bytes), wide != nullptr ? wide : "UTF-8");
   if (!text && wide == nullptr) text = converted(std::string(bytes), "CP1252");

@@ -7,7 +7,7 @@
 namespace ringstat::io {
 
 /// UTF-8 with \n line ends and no byte-order marks. Reads UTF-8, UTF-16 and UTF-32, and takes
-/// anything else for Windows-1252.
+/// anything else for Windows-1252. The bytes may be packed by gzip.
 [[nodiscard]] std::string decode_text(std::string_view bytes, std::string_view name);
 
 /// "-" is standard input.
