@@ -1,6 +1,7 @@
 // From named edges to a user's graph.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "model/refuse.hpp"
 #include "networks/network.hpp"
@@ -49,55 +50,112 @@ int degree_of(const Adjacency& graph) {
 
 }  // namespace
 
-SiteIndex GraphBuilder::add_site(std::string_view name) {
-  const SiteIndex number = numbers_.try_emplace(std::string(name), numbers_.size()).first->second;
-  if (number >= kMostSites) refuse("the graph has too many sites (the limit is {})", kMostSites);
-  return number;
+void require_site_count(std::uint64_t sites) {
+  if (sites > kMostSites) refuse("the graph has too many sites (the limit is {})", kMostSites);
 }
 
-void GraphBuilder::add_edge(std::string_view first, std::string_view second) {
-  if (first == second && self_loops_++ == 0) first_self_loop_ = first;
+SiteIndex GraphBuilder::add_site(std::string_view name) {
+  if (const std::optional<SiteIndex> known = find(name)) return *known;
+  require_site_count(sites() + 1);
+  const auto site = static_cast<SiteIndex>(names_.size());
+  indices_.emplace(names_.emplace_back(name), site);
+  return site;
+}
+
+void GraphBuilder::add_numbered_sites(std::uint64_t count, SiteIndex first) {
+  require_site_count(count);
+  numbered_sites_ = count;
+  first_number_ = first;
+  require_site_count(sites());
+}
+
+void GraphBuilder::add_edge(SiteIndex from, SiteIndex to) {
   // Each edge may be listed in both directions.
   if (edges_.size() == 2 * kMostEdges)
     refuse("the graph has too many edges (the limit is {})", kMostEdges);
-  const SiteIndex from = add_site(first);
-  edges_.emplace_back(from, add_site(second));
+  edges_.emplace_back(from, to);
 }
 
-SharedGraph GraphBuilder::finish(std::string_view origin, const Control& control) && {
-  std::vector<std::pair<std::string_view, SiteIndex>> names(numbers_.begin(), numbers_.end());
-  std::ranges::sort(names, {},
-                    [](const auto& one) { return std::pair(one.first.size(), one.first); });
-  std::vector<SiteIndex> renumbered(names.size());
-  for (SiteIndex place = 0; place < names.size(); ++place) renumbered[names[place].second] = place;
-  for (auto& [a, b] : edges_) std::tie(a, b) = std::pair{renumbered[a], renumbered[b]};
+void GraphBuilder::add_edge(std::string_view from, std::string_view to) {
+  const SiteIndex first = add_site(from);
+  add_edge(first, add_site(to));
+}
 
-  Graph graph{.adjacency = {names.size(), edges_}};
-  const Adjacency& adjacency = graph.adjacency;
-  if (adjacency.edges() == 0) refuse("{} has no edge between two sites", origin);
-  if (adjacency.edges() > kMostEdges)
-    refuse("{} has too many edges (the limit is {})", origin, kMostEdges);
-  const Forest forest(adjacency);
-  graph.outline = {static_cast<int>(names.size()), adjacency.edges(),
-                   diameter_of(adjacency, forest), degree_of(adjacency)};
-  graph.fingerprint = fingerprint_of(adjacency);
-  graph.pieces = forest.piece_ends.size();
+std::optional<SiteIndex> GraphBuilder::find(std::string_view name) const {
+  const auto found = indices_.find(name);
+  return found == indices_.end() ? std::nullopt : std::optional(found->second);
+}
 
-  const std::size_t repeats = edges_.size() - self_loops_ - adjacency.edges();
+std::string GraphBuilder::name_of(SiteIndex site) const {
+  if (site < names_.size()) return names_[site];
+  return fmt::format("{}{}", names_.empty() ? "" : "unnamed ",
+                     site - names_.size() + first_number_);
+}
+
+void GraphBuilder::order_sites_by_name() {
+  indices_ = {};
+  std::vector<SiteIndex> order(names_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](SiteIndex site) {
+    return std::pair(names_[site].size(), std::string_view(names_[site]));
+  });
+  std::vector<SiteIndex> places(order.size());
+  std::deque<std::string> ordered;
+  for (const SiteIndex site : order) {
+    places[site] = static_cast<SiteIndex>(ordered.size());
+    ordered.push_back(std::move(names_[site]));
+  }
+  names_ = std::move(ordered);
+  for (auto& [from, to] : edges_) {
+    if (from < places.size()) from = places[from];
+    if (to < places.size()) to = places[to];
+  }
+}
+
+void GraphBuilder::tell_of(const Graph& graph, const Forest& forest, std::string_view origin,
+                           const Control& control) {
+  const auto is_loop = [](const auto& edge) { return edge.first == edge.second; };
+  const std::size_t loops = std::ranges::count_if(edges_, is_loop);
+  const std::size_t edges = graph.outline.edges;
+  const std::size_t repeats = edges_.size() - loops - edges;
   control.note(fmt::format(
-      "{}: {} sites and {} edges{}", origin, names.size(), adjacency.edges(),
+      "{}: {} sites and {} edge{}{}", origin, sites(), edges, edges == 1 ? "" : "s",
       repeats == 0 ? "" : fmt::format("; {} more repeat one, in either direction", repeats)));
-  if (self_loops_ > 0) {
+  if (loops > 0) {
     control.warn(fmt::format(
         "{}: the self-loop at '{:.40}'{} is left out, since a site never waits for itself", origin,
-        first_self_loop_, self_loops_ == 1 ? "" : fmt::format(", like {} more,", self_loops_ - 1)));
+        name_of(std::ranges::find_if(edges_, is_loop)->first),
+        loops == 1 ? "" : fmt::format(", like {} more,", loops - 1)));
+  }
+  if (is_directed_) {
+    std::erase_if(edges_, is_loop);
+    std::ranges::sort(edges_);
+    if (edges_.size() - std::ranges::unique(edges_).size() < 2 * edges)
+      control.warn(fmt::format(
+          "{} has edges with a direction, which is left out: each end waits for the other",
+          origin));
   }
   if (graph.pieces > 1) {
     control.warn(fmt::format(
         "{} is in {} pieces: no path joins '{:.40}' and '{:.40}'. Without a window they run "
         "independently, so u is their mean over sites, and the width is taken within each",
-        origin, graph.pieces, names[0].first, names[forest.piece(1)[0]].first));
+        origin, graph.pieces, name_of(0), name_of(forest.piece(1)[0])));
   }
+}
+
+SharedGraph GraphBuilder::finish(std::string_view origin, const Control& control) && {
+  order_sites_by_name();
+  Graph graph{.adjacency = {sites(), edges_}};
+  const Adjacency& adjacency = graph.adjacency;
+  if (adjacency.edges() == 0) refuse("{} has no edge between two sites", origin);
+  if (adjacency.edges() > kMostEdges)
+    refuse("{} has too many edges (the limit is {})", origin, kMostEdges);
+  const Forest forest(adjacency);
+  graph.outline = {static_cast<int>(sites()), adjacency.edges(), diameter_of(adjacency, forest),
+                   degree_of(adjacency)};
+  graph.fingerprint = fingerprint_of(adjacency);
+  graph.pieces = forest.piece_ends.size();
+  tell_of(graph, forest, origin, control);
   return std::make_shared<const Graph>(std::move(graph));
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <deque>
+#include <optional>
 #include <ringstat/network.hpp>
 #include <string_view>
 #include <unordered_map>
@@ -39,20 +41,45 @@ struct Graph {
 /// A graph has one size, its own. Refuses any other.
 [[nodiscard]] std::vector<int> sizes_on(const Network& network, const std::vector<int>& sizes);
 
-/// Takes a graph's edges one at a time.
+/// Refuses more sites than a graph may have.
+void require_site_count(std::uint64_t sites);
+
+/// Takes a graph's sites and edges one at a time. Until `finish`, a site's index is the order in
+/// which it came.
 class GraphBuilder {
  public:
+  /// Adds it if it is new.
   SiteIndex add_site(std::string_view name);
-  void add_edge(std::string_view first, std::string_view second);
+
+  /// Sites that have only numbers, from `first` up. They cost no memory until `finish`. No site may
+  /// be added after them.
+  void add_numbered_sites(std::uint64_t count, SiteIndex first = 1);
+
+  void add_edge(SiteIndex from, SiteIndex to);
+  void add_edge(std::string_view from, std::string_view to);
+
+  /// Then `finish` warns if some edge is not listed in both directions.
+  void set_directed() { is_directed_ = true; }
+
+  [[nodiscard]] std::size_t sites() const { return names_.size() + numbered_sites_; }
+  [[nodiscard]] const SitePairs& edges() const { return edges_; }
+  [[nodiscard]] std::optional<SiteIndex> find(std::string_view name) const;
+  [[nodiscard]] std::string name_of(SiteIndex site) const;
 
   /// `origin` starts each message. Sites are numbered in the order of their names, shortest first.
   [[nodiscard]] SharedGraph finish(std::string_view origin, const Control& control) &&;
 
  private:
-  std::unordered_map<std::string, SiteIndex> numbers_;
+  void order_sites_by_name();
+  void tell_of(const Graph& graph, const Forest& forest, std::string_view origin,
+               const Control& control);
+
+  std::deque<std::string> names_;  // A deque leaves them in place, for the views in `indices_`.
+  std::unordered_map<std::string_view, SiteIndex> indices_;
+  std::size_t numbered_sites_ = 0;
+  SiteIndex first_number_ = 1;
   SitePairs edges_;
-  std::size_t self_loops_ = 0;
-  std::string first_self_loop_;
+  bool is_directed_ = false;
 };
 
 }  // namespace ringstat
