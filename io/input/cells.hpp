@@ -14,4 +14,14 @@ namespace ringstat::io {
 /// Without the empty ones at the end.
 [[nodiscard]] std::vector<std::string> split_cells(std::string_view line, char delimiter);
 
+/// How many of a file's first lines are looked at to tell how it is written.
+inline constexpr std::size_t kLinesToSample = 100;
+
+/// The first of the tab, the semicolon, the bar and the comma that cuts at least half of the lines
+/// that have several words or cells. Otherwise a space.
+[[nodiscard]] char likeliest_delimiter(const std::vector<std::string>& lines);
+
+/// Whether programs write this where a value is missing: NA, NaN, None, #N/A, a dash and the like.
+[[nodiscard]] bool is_missing_value(std::string_view cell);
+
 }  // namespace ringstat::io
