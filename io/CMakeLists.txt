@@ -46,7 +46,8 @@ ringstat_layer(io ABOVE verify
     input/table/numbers.cpp
     input/table/roles.cpp
     input/table/values.cpp
-    input/terms.cpp
+    input/terms/columns.cpp
+    input/terms/terms.cpp
     input/text_file.cpp
     input/user_data.cpp
     input/user_table.cpp

@@ -12,12 +12,14 @@ Guess guess_for(const Context& context) {
   const auto file = args.text("--file");
   if (args.operands.size() + (list ? 1 : 0) + (file ? 1 : 0) != 1)
     refuse("give one expression in quotes, or --terms LIST, or --file FILE");
+  if (!file) args.forbid(columns_option(""), "without --file");
   if (args.operands.empty()) {
     args.forbid(size_option() + rule_option(), "with bare terms; --first gives the first index");
     std::optional<std::int64_t> first;
     if (const auto index = args.text("--first")) first = io::parse_int(*index, "--first");
-    return guess_sequence(list ? parse_terms(*list, first) : load_terms(file.value(), first),
-                          context.options);
+    return guess_sequence(
+        list ? parse_terms(*list, first) : load_terms(file.value(), first, args.text("--columns")),
+        context.options);
   }
   args.forbid({{"--first", "", ""}}, "with an expression; -L gives the sizes");
   const auto sizes = args.text("-L");
@@ -41,9 +43,9 @@ Command guess_command() {
                        "guess --terms 1,1,2,5,14,42,132,429,1430,4862,16796"},
           .options = Options{{"-L", "SIZES", "The sizes of the terms, as in 4.. or 4..60"},
                              {"--terms", "LIST", "Bare terms, whole numbers or fractions"},
-                             {"--file", "FILE", "Bare terms: a b-file, a column or a list"},
+                             {"--file", "FILE", "Bare terms: a b-file, a spreadsheet or a list"},
                              {"--first", "L", "The index of the first bare term (default 0)"}} +
-                     rule_option(),
+                     columns_option("index,term or term") + rule_option(),
           .run = run_guess,
           .operands = "EXPRESSION"};
 }

@@ -47,9 +47,12 @@ struct TableChoices {
 
 [[nodiscard]] std::vector<Formula> load_formulas(const std::string& path);
 
-/// A list, a column or a b-file. The first index is a b-file's own, and otherwise 0 by default.
+/// A list, a column, a b-file or a spreadsheet. The first index is the file's own if it has
+/// indices, and otherwise 0 by default. `columns` is as in --columns, such as "n,count" or just
+/// "3".
 [[nodiscard]] Terms parse_terms(std::string_view list, std::optional<std::int64_t> first = {});
-[[nodiscard]] Terms load_terms(const std::string& path, std::optional<std::int64_t> first = {});
+[[nodiscard]] Terms load_terms(const std::string& path, std::optional<std::int64_t> first = {},
+                               const std::optional<std::string>& columns = {});
 
 /// An edge list. It tells what make_graph does.
 [[nodiscard]] SharedGraph load_graph(const std::string& path, const RunOptions& options = {});
