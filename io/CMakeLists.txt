@@ -25,6 +25,10 @@ ringstat_layer(io ABOVE verify
     input/edge_headings.cpp
     input/edge_lines.cpp
     input/edge_list.cpp
+    input/graph/dimacs.cpp
+    input/graph/graph_file.cpp
+    input/graph/matrix_market.cpp
+    input/graph/metis.cpp
     input/gzip.cpp
     input/rule_file.cpp
     input/saved_results.cpp
