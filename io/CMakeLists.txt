@@ -26,9 +26,13 @@ ringstat_layer(io ABOVE verify
     input/edge_lines.cpp
     input/edge_list.cpp
     input/graph/dimacs.cpp
+    input/graph/gml.cpp
+    input/graph/graph6.cpp
     input/graph/graph_file.cpp
+    input/graph/graphml.cpp
     input/graph/matrix_market.cpp
     input/graph/metis.cpp
+    input/graph/pajek.cpp
     input/gzip.cpp
     input/rule_file.cpp
     input/saved_results.cpp
@@ -87,5 +91,5 @@ ringstat_layer(io ABOVE verify
 target_compile_definitions(ringstat_io PRIVATE RINGSTAT_VERSION="${PROJECT_VERSION}")
 ringstat_optimize_lightly(ringstat_io)
 target_link_libraries(ringstat_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv
-  tomlplusplus::tomlplusplus ZLIB::ZLIB)
+  pugixml::pugixml tomlplusplus::tomlplusplus ZLIB::ZLIB)
 target_link_libraries(ringstat_io_internals INTERFACE nlohmann_json::nlohmann_json)
