@@ -25,14 +25,18 @@ ringstat_layer(io ABOVE verify
     input/edge_headings.cpp
     input/edge_lines.cpp
     input/edge_list.cpp
+    input/graph/adjacency_list.cpp
     input/graph/dimacs.cpp
     input/graph/gml.cpp
     input/graph/graph6.cpp
     input/graph/graph_file.cpp
     input/graph/graphml.cpp
+    input/graph/matrix.cpp
     input/graph/matrix_market.cpp
     input/graph/metis.cpp
+    input/graph/other_formats.cpp
     input/graph/pajek.cpp
+    input/graph/site_names.cpp
     input/gzip.cpp
     input/rule_file.cpp
     input/saved_results.cpp
