@@ -27,6 +27,10 @@ ringstat_layer(io ABOVE verify
     input/edge_list.cpp
     input/graph/adjacency_list.cpp
     input/graph/dimacs.cpp
+    input/graph/edge_comments.cpp
+    input/graph/edge_doubts.cpp
+    input/graph/edge_header.cpp
+    input/graph/edge_rows.cpp
     input/graph/gml.cpp
     input/graph/graph6.cpp
     input/graph/graph_file.cpp
