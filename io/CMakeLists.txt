@@ -22,15 +22,14 @@ ringstat_layer(io ABOVE verify
     figures/plot.cpp
     input/cells.cpp
     input/choices.cpp
-    input/edge_headings.cpp
-    input/edge_lines.cpp
-    input/edge_list.cpp
     input/graph/adjacency_list.cpp
     input/graph/dimacs.cpp
     input/graph/edge_comments.cpp
     input/graph/edge_doubts.cpp
     input/graph/edge_header.cpp
+    input/graph/edge_list.cpp
     input/graph/edge_rows.cpp
+    input/graph/formats.cpp
     input/graph/gml.cpp
     input/graph/graph6.cpp
     input/graph/graph_file.cpp

@@ -1,6 +1,7 @@
 #include "commands/shared_options.hpp"
 
 #include "input/choices.hpp"
+#include "input/graph/formats.hpp"
 #include "model/updates.hpp"
 #include "sample/plan.hpp"
 
@@ -40,15 +41,20 @@ std::optional<Rule> rule_from(const Arguments& args) {
 Options network_options() {
   return {{"--lattice", "ring|chain|square|cubic|complete|star",
            "-L is the side of a square or cubic one, and otherwise its sites"},
-          {"--graph", "FILE", "Your own network, as an edge list, in place of -L"}};
+          {"--graph", "FILE", "Your own network, in place of -L"},
+          {"--graph-format", io::graph_format_names(),
+           "The file's format, where its contents and its name leave a doubt"}};
 }
 
 std::optional<Network> network_from(const Context& context) {
   if (const auto path = context.args.text("--graph")) {
     context.args.forbid(size_option() + Options{network_options()[0]},
                         "with --graph, which has sites and edges of its own");
-    return Network{.graph = load_graph(*path, context.options)};
+    return Network{.graph =
+                       load_graph(*path, context.options,
+                                  io::graph_format_named(context.args.text("--graph-format")))};
   }
+  context.args.forbid({network_options()[2]}, "without --graph");
   if (const auto name = context.args.text("--lattice")) return Network{io::lattice_named(*name)};
   return {};
 }

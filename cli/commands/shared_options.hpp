@@ -19,7 +19,7 @@ namespace ringstat::cli {
 [[nodiscard]] Options rule_option();
 [[nodiscard]] std::optional<Rule> rule_from(const Arguments& args);
 
-/// --lattice and --graph. The network is empty if neither is given.
+/// --lattice, and --graph with its format. The network is empty if neither is given.
 [[nodiscard]] Options network_options();
 [[nodiscard]] std::optional<Network> network_from(const Context& context);
 

@@ -54,8 +54,24 @@ struct TableChoices {
 [[nodiscard]] Terms load_terms(const std::string& path, std::optional<std::int64_t> first = {},
                                const std::optional<std::string>& columns = {});
 
-/// An edge list. It tells what make_graph does.
-[[nodiscard]] SharedGraph load_graph(const std::string& path, const RunOptions& options = {});
+/// docs/graph-files.md describes each. With `edges`, every line is an edge and none is a header.
+enum class GraphFormat {
+  edges,
+  adjacency,
+  matrix,
+  matrix_market,
+  dimacs,
+  metis,
+  graph6,
+  pajek,
+  gml,
+  graphml
+};
+
+/// Without a format it takes the one that the contents and the name show, and refuses a file that
+/// leaves a doubt. It tells what make_graph does.
+[[nodiscard]] SharedGraph load_graph(const std::string& path, const RunOptions& options = {},
+                                     std::optional<GraphFormat> format = {});
 
 /// A TOML file, or the name of a shipped rule. Throws InputError, with the line, for a mistake.
 [[nodiscard]] Rule load_rule(const std::string& path_or_name);

@@ -1,0 +1,135 @@
+// An edge list, as NetworkX, SNAP, igraph, R and spreadsheets save it. It has no mark of its own,
+// so it is read first, and then searched for signs that it is something else.
+#include <algorithm>
+
+#include "input/graph/edge_comments.hpp"
+#include "input/graph/edge_doubts.hpp"
+#include "input/graph/edge_header.hpp"
+#include "input/graph/readers.hpp"
+#include "input/graph/site_names.hpp"
+
+namespace ringstat::io::graphs {
+namespace {
+
+// A blank within a name shifts the cells after it, and shows only in their number or their kind.
+void require_shape_of_edge(const Row& row, std::size_t first_width, const GraphFile& file,
+                           const EdgeLayout& layout) {
+  const Cells& cells = row.cells;
+  if (std::ranges::count(row.text, '"') % 2 != 0)
+    file.refuse_at(row.number, "a quote is not closed");
+  if (cells.size() <= std::ranges::max(layout.ends) || cells[layout.ends[0]].empty() ||
+      cells[layout.ends[1]].empty())
+    file.refuse_at(row.number, "an edge needs two names");
+  const bool is_cut_at_blanks = layout.delimiter == ' ';
+  if (layout.header && !is_cut_at_blanks) return;
+  if (cells.size() != first_width && (is_cut_at_blanks || std::max(cells.size(), first_width) > 3))
+    file.refuse_at(row.number,
+                   "it has {} cells, and the first edge has {}; give one edge on each line, and "
+                   "quote names that have blanks. For lists of neighbours, give --graph-format "
+                   "adjacency if each line starts with its own site, or metis if the first line "
+                   "counts the sites and edges",
+                   cells.size(), first_width);
+  const auto word = std::find_if_not(cells.begin() + 2, cells.end(), is_number);
+  if (!layout.header && word != cells.end())
+    file.refuse_at(
+        row.number,
+        "'{:.40}' is no weight, and may be a site; quote names that have blanks, or head "
+        "each column, and the two ends 'source' and 'target'",
+        *word);
+}
+
+// The column in which a 0 may mean that a pair is not joined.
+std::optional<std::size_t> strength_column(const GraphFile& file, const EdgeLayout& layout) {
+  if (!layout.header) return file.is_format_known ? std::nullopt : std::optional<std::size_t>(2);
+  const Cells& header = layout.header->cells;
+  const auto heading = std::ranges::find_if(header, names_a_strength);
+  if (heading == header.end()) return {};
+  return heading - header.begin();
+}
+
+// Returns the most cells in a row.
+std::size_t add_listed_edges(const GraphFile& file, const EdgeLayout& layout, GraphBuilder& builder,
+                             std::optional<Row>& first_zero) {
+  const std::optional<std::size_t> strength = strength_column(file, layout);
+  std::size_t first_width = 0;
+  std::size_t width = 0;
+  EdgeRows rows(file, layout);
+  while (const std::optional<Row> row = rows.next()) {
+    if (first_width == 0) first_width = row->cells.size();
+    width = std::max(width, row->cells.size());
+    require_shape_of_edge(*row, first_width, file, layout);
+    builder.add_edge(site_name(*row, layout.ends[0], file), site_name(*row, layout.ends[1], file));
+    if (!first_zero && strength && *strength < row->cells.size() &&
+        number_in(row->cells[*strength]) == 0)
+      first_zero = row;
+  }
+  return width;
+}
+
+// A table of all pairs has a column that says which of them are joined.
+void refuse_pairs_that_may_be_no_edges(const EdgeReading& reading,
+                                       const std::optional<Row>& first_zero) {
+  const auto& [file, layout, builder, width] = reading;
+  if (first_zero)
+    file.refuse_at(
+        first_zero->number,
+        "a weight of 0 may mean that there is no edge. If so, remove such lines. If they "
+        "are edges too, {}",
+        layout.header ? "remove the weights" : "give --graph-format edges");
+  const std::size_t sites = builder.sites();
+  if (width > 2 && sites > 2 && builder.edges().size() == sites * sites && !file.is_format_known)
+    refuse("{} has a line for each pair of sites; keep only the ends of the pairs that are joined",
+           file.origin);
+}
+
+void tell_of_layout(const EdgeReading& reading) {
+  const auto& [file, layout, builder, width] = reading;
+  if (!layout.titles.empty())
+    file.control.note(fmt::format("{}: what stands above line {} is taken for a title", file.origin,
+                                  layout.titles.back().number + 1));
+  if (layout.header && !layout.are_ends_certain)
+    file.control.note(
+        fmt::format("{}: line {} is taken for a header", file.origin, layout.header->number));
+  if (width > 2)
+    file.control.note(fmt::format(
+        "{}: the names are in columns {} and {}; what stands beside them, such as a weight, is not "
+        "used",
+        file.origin, layout.margin + layout.ends[0] + 1, layout.margin + layout.ends[1] + 1));
+}
+
+// A site without edges is on no line, but it works at every step.
+void add_declared_sites(std::uint64_t declared, const GraphFile& file, GraphBuilder& builder) {
+  if (declared <= builder.sites()) return file.require_count(declared, builder.sites(), "sites");
+  file.control.warn(fmt::format(
+      "{} says that it has {} sites, but its edges name {}; the others are taken to have no edge",
+      file.origin, declared, builder.sites()));
+  builder.add_numbered_sites(declared - builder.sites());
+}
+
+}  // namespace
+
+SharedGraph read_edge_list(const GraphFile& file) {
+  const Declarations declared = declarations_of(file);
+  EdgeLayout layout = edge_layout_of(file);
+  layout.are_ends_certain = layout.are_ends_certain || declared.is_konect;
+  GraphBuilder builder;
+  std::optional<Row> first_zero;
+  const EdgeReading reading{file, layout, builder,
+                            add_listed_edges(file, layout, builder, first_zero)};
+  const std::size_t listed = builder.edges().size();
+  refuse_sites_in_comments(file, builder);
+  if (listed == 0) refuse("{} has no edge", file.origin);
+  if (declared.edges != listed) doubt_the_opening(reading);
+  doubt_the_columns(reading);
+  refuse_pairs_that_may_be_no_edges(reading, first_zero);
+
+  tell_of_layout(reading);
+  warn_of_similar_names(file, builder);
+  if (declared.sites) add_declared_sites(*declared.sites, file, builder);
+  if (declared.is_directed) builder.set_directed();
+  SharedGraph graph = std::move(builder).finish(file.origin, file.control);
+  if (declared.edges) file.require_edge_count(*declared.edges, listed, *graph);
+  return graph;
+}
+
+}  // namespace ringstat::io::graphs
