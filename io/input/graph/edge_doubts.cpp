@@ -134,7 +134,8 @@ void doubt_wide_rows(const EdgeReading& reading) {
   const bool may_be_matrix = width > 3 && rows <= width + 1 && is_number(builder.name_of(0));
   const bool may_hold_sites = (width > 3 || rows <= 2) && !layout.header &&
                               holds_in_every_row(file, layout, may_all_be_sites);
-  if (has_two_values || (may_be_matrix && !layout.header) || may_hold_sites)
+  const bool has_words_above = layout.header && !is_number(layout.header->cells.back());
+  if (has_two_values || (may_be_matrix && !has_words_above) || may_hold_sites)
     refuse_as_doubtful(reading,
                        "the rows may be longer than an edge. If this is a matrix with a row and a "
                        "column for each site, give --graph-format matrix. If each line is a site "

@@ -4,6 +4,8 @@
 #include <boost/algorithm/string.hpp>
 #include <set>
 
+#include "input/graph/site_names.hpp"
+
 namespace ringstat::io::graphs {
 namespace {
 
@@ -86,7 +88,7 @@ bool is_unnamed_header(const Row& row, const Cells& below, const GraphFile& file
                  "'{:.40}' and '{:.40}' may be headings, or an edge apart from all others. If they "
                  "are headings, change those of the two ends to 'source' and 'target'. If every "
                  "line is an edge, give --graph-format edges",
-                 first[0], first[1]);
+                 site_name(row, 0, file), site_name(row, 1, file));
 }
 
 // R gives its row numbers no cell in the header.
@@ -110,7 +112,7 @@ void choose_unnamed_ends(const Cells& below, const GraphFile& file, EdgeLayout& 
   const std::size_t first = header[0].empty() ? 1 : 0;
   const std::optional<EndColumns> paired = paired_ends(header);
   layout.ends = paired.value_or(EndColumns{first, first + 1});
-  layout.are_ends_certain = paired && paired->front() > 0;
+  layout.are_ends_certain = paired && paired->front() > first;
   if (paired || below.size() < first + 2) return;
   const bool are_words = !is_number(below[first]) && !is_number(below[first + 1]);
   for (std::size_t i = first + 2; i < std::min(header.size(), below.size()); ++i) {

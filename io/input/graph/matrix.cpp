@@ -54,6 +54,17 @@ void require_same_name(const Row& row, SiteIndex site, const GraphFile& file,
                    heading);
 }
 
+// With no header, numbers before the rows may be the first column of a matrix that was cut short.
+void require_names_of_rows(const GraphFile& file, const GraphBuilder& builder) {
+  const std::uint64_t first = whole_number(builder.name_of(0)).value_or(0);
+  for (SiteIndex site = 0; site < builder.sites(); ++site) {
+    const std::string name = builder.name_of(site);
+    if (is_number(name) && (builder.sites() < 3 || whole_number(name) != first + site))
+      refuse("{} has a row too few, unless its first column names the sites; if so, remove that",
+             file.origin);
+  }
+}
+
 bool is_matrix_edge(const Row& row, std::size_t place, const GraphFile& file) {
   const std::string& cell = row.cells[place];
   if (cell == "TRUE" || cell == "True" || cell == "true") return true;
@@ -95,6 +106,7 @@ SharedGraph read_matrix(const GraphFile& file) {
       if (values.size() < 2) values.insert(number_in(row->cells[first_entry + column]).value_or(1));
     }
   }
+  if (shape.has_row_names && !shape.has_header) require_names_of_rows(file, builder);
   if (!file.is_format_known && !is_each_pair_listed_both_ways(builder.edges()))
     refuse("{} is no symmetric matrix with zeros on its diagonal", file.origin);
   if (values.size() > 1) {
