@@ -7,6 +7,7 @@ add_library(ringstat_cli STATIC
   context.cpp
   program.cpp
   signals.cpp
+  unknown_names.cpp
   messages.cpp
   commands/check.cpp
   commands/classes.cpp

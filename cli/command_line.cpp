@@ -5,7 +5,7 @@
 
 #include "command.hpp"
 #include "model/refuse.hpp"
-#include "notation/spelling.hpp"
+#include "unknown_names.hpp"
 
 namespace ringstat::cli {
 namespace {
@@ -24,14 +24,9 @@ std::string overview() {
 }
 
 const Command& command_named(const std::string& name) {
-  std::vector<std::string_view> names;
-  for (const Command& command : all_commands()) {
-    if (command.name == name) return command;
-    names.push_back(command.name);
-  }
-  if (name.starts_with('-'))
-    refuse("the command comes before {:.40}; 'ringstat --help' lists the commands", name);
-  refuse("unknown command '{:.40}'; did you mean '{}'?", name, nearest_name(name, names));
+  const auto found = std::ranges::find(all_commands(), name, &Command::name);
+  if (found == all_commands().end()) refuse_unknown_command(name);
+  return *found;
 }
 
 // Anything else that CLI11 leaves over is an operand, even a formula that starts with a minus.
@@ -41,14 +36,7 @@ bool looks_like_option(const std::string& word) {
          (word[1] == '-' || word.find_first_of("=<>") == std::string::npos);
 }
 
-void require_operand(const Command& command, const Options& options, const std::string& word) {
-  if (looks_like_option(word)) {
-    std::vector<std::string_view> names;
-    for (const Option& option : options)
-      names.push_back(std::string_view(option.name).substr(option.name.find(',') + 1));
-    refuse("'{}' has no option {:.40}; did you mean {}?", command.name, word,
-           nearest_name(word, names));
-  }
+void require_operands(const Command& command, const std::string& word) {
   if (command.operands.empty())
     refuse("'{}' does not expect '{:.40}'; see 'ringstat {} --help'", command.name, word,
            command.name);
@@ -101,10 +89,11 @@ CommandLine parse_command_line(std::vector<std::string> words) {
     if (parsed->count() > 0) arguments.given[option.key()] = parsed->results();
   }
   for (const std::string& word : app.remaining()) {
-    require_operand(command, options, word);
+    if (looks_like_option(word)) refuse_unknown_option(command, word);
+    require_operands(command, word);
     arguments.operands.push_back(word);
   }
-  if (!literal.empty() && command.operands.empty()) require_operand(command, options, literal[0]);
+  if (!literal.empty()) require_operands(command, literal[0]);
   arguments.operands.insert(arguments.operands.end(), literal.begin(), literal.end());
   return {arguments};
 }

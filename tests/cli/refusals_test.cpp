@@ -66,6 +66,28 @@ TEST_CASE("an output that cannot be written is refused before the work", "[cli]"
   CHECK(work.must("cat *").out == "precious");
 }
 
+TEST_CASE("a flag of another command is named so, and only a near name is suggested", "[cli]") {
+  const auto said = [](const std::vector<std::string>& words) {
+    return refusal([&] { return cli::parse_command_line(words); });
+  };
+  CHECK(said({"table", "--steps", "9"}) ==
+        "--steps is an option of 'simulate', 'compare' and 'predict', and not of 'table'");
+  CHECK(said({"simulate", "--digits=9"}) ==
+        "--digits is an option of 'solve', and not of 'simulate'");
+  CHECK(said({"solve", "-N2"}).ends_with("and 'predict', and not of 'solve'"));
+  CHECK(said({"table", "--shape", "2"}).ends_with("and not of 'table'"));
+  CHECK(said({"moments", "--order", "2"}).ends_with("of 'moments'; did you mean --orders?"));
+  CHECK(said({"table", "--colour"}) ==
+        "'table' has no option --colour; see 'ringstat table --help'");
+  CHECK(said({"plot"}) == "unknown command 'plot'; 'ringstat --help' lists the commands");
+  for (const auto& [typed, meant] : {std::pair{"-l", "-L"},
+                                     {"--L", "-L"},
+                                     {"--sede", "--seed"},
+                                     {"--burnin=5", "--burn-in"},
+                                     {"--prec", "--precision"}})
+    CHECK(said({"simulate", typed}).ends_with(fmt::format("did you mean {}?", meant)));
+}
+
 TEST_CASE("every command has help with examples", "[cli]") {
   for (const cli::Command& command : cli::all_commands()) {
     CHECK(contains(cli::parse_command_line({command.name, "--help"}).answer,
