@@ -47,6 +47,7 @@ ringstat_layer(verify ABOVE enumerate
     audit/audit.cpp
     audit/exact_claims.cpp
     audit/measured_claims.cpp
+    audit/width_claims.cpp
     fit/compare_models.cpp
     fit/comparison.cpp
     fit/cumulant_law.cpp

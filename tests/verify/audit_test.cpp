@@ -84,4 +84,15 @@ TEST_CASE("a biased sampler changes verdicts", "[audit][slow]") {
         Ids{"fig11a", "fig11b", "sampler"});
 }
 
+TEST_CASE("the verdict on the width follows the rule that is sampled", "[audit][slow]") {
+  AuditOptions swapped;
+  swapped.sample = [](SimulationRequest request, const Control& given) {
+    Blocked& blocked = request.process.blocked;
+    blocked = blocked == Blocked::wait ? Blocked::redraw : Blocked::wait;
+    return simulate_with(request, given);
+  };
+  CHECK(audit_width(Blocked::wait, swapped, control()).verdict == ClaimVerdict::contradicted);
+  CHECK(audit_width(Blocked::redraw, swapped, control()).verdict == ClaimVerdict::consistent);
+}
+
 }  // namespace ringstat::test

@@ -25,6 +25,13 @@ inline bool is_sound(ClaimVerdict verdict) {
   return verdict == ClaimVerdict::holds || verdict == ClaimVerdict::consistent;
 }
 
+inline ClaimVerdict measured_verdict(bool agrees) {
+  return agrees ? ClaimVerdict::consistent : ClaimVerdict::contradicted;
+}
+
+/// In standard errors. Of the 30 or so comparisons, a sound one fails at one seed in 400.
+inline constexpr double kAuditTolerance = 4;
+
 /// The text of paper.claims.
 [[nodiscard]] std::string_view paper_claims();
 
@@ -48,5 +55,7 @@ struct Audit {
 [[nodiscard]] std::vector<ClaimResult> audit_exact_claims(const AuditOptions& options,
                                                           const Control& control);
 [[nodiscard]] Audit audit_measured_claims(const AuditOptions& options, const Control& control);
+[[nodiscard]] ClaimResult audit_width(Blocked blocked, const AuditOptions& options,
+                                      const Control& control);
 
 }  // namespace ringstat

@@ -15,9 +15,6 @@ constexpr int kFirstSolved = 4;
 constexpr int kLastSolved = 8;
 constexpr int kSolvedDigits = 9;
 
-// In standard errors. Of the 30 or so comparisons, a sound one fails at one seed in 400.
-constexpr double kTolerance = 4;
-
 constexpr std::uint64_t kAuditReplicas = 256;
 constexpr std::uint64_t kAuditSitesEach = 400'000;
 
@@ -31,10 +28,6 @@ struct PrintedFigure {
 constexpr double kPaperReplicas = 1024;
 constexpr double kPaperSteps = 1000;
 constexpr double kPaperRounding = 5e-5;
-
-ClaimVerdict measured_verdict(bool agrees) {
-  return agrees ? ClaimVerdict::consistent : ClaimVerdict::contradicted;
-}
 
 // The paper's +- is a spread over time, far wider than the error of its averages. Each average is
 // held to the true error of a run of the paper's size, and each spread to sqrt(g (1 - g) / K).
@@ -63,7 +56,7 @@ ClaimResult audit_figure(const PrintedFigure& printed, const Simulation& ours) {
           .claim = fmt::format("the measured G(p;{}) and u = {} ± {}", printed.L, printed.u[0],
                                printed.u[1]),
           .expected = ClaimVerdict::consistent,
-          .verdict = measured_verdict(worst <= kTolerance),
+          .verdict = measured_verdict(worst <= kAuditTolerance),
           .evidence = fmt::format(
               "worst deviation {:.1f} standard errors. The ± is a spread over time; the "
               "standard error of that u is {:.5f}",
@@ -86,7 +79,7 @@ ClaimResult audit_sampler(const std::map<int, Solution>& solved,
           .claim = fmt::format("ringstat's sampler and solver agree on u and g, L = {} to {}",
                                kFirstSolved, kLastSolved),
           .expected = ClaimVerdict::consistent,
-          .verdict = measured_verdict(worst <= kTolerance),
+          .verdict = measured_verdict(worst <= kAuditTolerance),
           .evidence = fmt::format("worst deviation {:.1f} standard errors", worst)};
 }
 
@@ -182,9 +175,10 @@ Audit audit_measured_claims(const AuditOptions& options, const Control& control)
       {{0.0268, 0.0051}, {0.2583, 0.0144}, {0.4759, 0.0157}, {0.2194, 0.0134}, {0.0194, 0.0044}},
       {0.2678, 0.0073}};
   audit.claims = {
-      audit_figure(left, audit.sampled[left.L]),   audit_figure(right, audit.sampled[right.L]),
-      audit_sampler(solved, audit.sampled),        audit_lower_bound(solved),
-      audit_largest_gap(solved, options, control), audit_equal_weights(control)};
+      audit_figure(left, audit.sampled[left.L]),      audit_figure(right, audit.sampled[right.L]),
+      audit_sampler(solved, audit.sampled),           audit_lower_bound(solved),
+      audit_largest_gap(solved, options, control),    audit_equal_weights(control),
+      audit_width(Blocked::redraw, options, control), audit_width(Blocked::wait, options, control)};
   return audit;
 }
 
