@@ -83,6 +83,7 @@ ringstat_layer(io ABOVE verify
     views/extrapolation.cpp
     views/generating_function.cpp
     views/guess.cpp
+    views/model_columns.cpp
     views/moments.cpp
     views/prediction.cpp
     views/proof_record.cpp

@@ -204,6 +204,7 @@ void for_each_table(const TableRequest& request, const TableVisitor& visit,
   const Method method = request.method.value_or(is_the_papers ? Method::closed : Method::transfer);
   const auto complete = [&](ExactTable table) {
     table.generating_function = function;
+    table.model = request.model;
     if (method == Method::all && is_the_papers)
       table.agreeing_methods.assign(kEachMethod.begin(), kEachMethod.end());
     if (method == Method::all && !is_the_papers)

@@ -65,6 +65,19 @@ void require_one_model(const std::vector<TableRow>& rows) {
   }
 }
 
+// One run wrote all the rows of one table, but an old table cannot be checked against another.
+void warn_of_unrecorded_model(UserTable& table) {
+  const auto has_law = [](const TableRow& row) { return row.model.contains("increments"); };
+  const auto old = std::ranges::find_if(
+      table.rows, [&](const TableRow& row) { return row.model.contains("N") && !has_law(row); });
+  if (old != table.rows.end() &&
+      (table.readings.size() > 1 || std::ranges::any_of(table.rows, has_law))) {
+    table.warnings.push_back(old->place +
+                             ": the table does not record 'blocked' and 'increments', so it may be "
+                             "of another model than the rest");
+  }
+}
+
 Estimate mean_of_repeats(const SameSize& rows, int L) {
   const auto count = static_cast<double>(rows.size());
   if (rows.size() < 2)
@@ -206,6 +219,7 @@ TableShape histogram_shape(bool has_size) { return {Role::g, !has_size}; }
 
 std::vector<SizePoint> size_points_from(UserTable& table, int smallest_L) {
   require_one_model(table.rows);
+  warn_of_unrecorded_model(table);
   std::vector<SizePoint> points;
   const auto add_point = [&](int L, Estimate u, const TableRow& row) {
     if (u.error < kSmallestError)

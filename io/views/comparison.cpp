@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "views/model_columns.hpp"
 #include "views/simulation.hpp"
 
 namespace ringstat::io {
@@ -102,6 +103,8 @@ Table csv_of(const std::vector<Comparison>& results) {
                               model.residuals[p].error));
       }
     }
+    end_rows_with(result.run ? model_columns(result.run->process) : process_columns({{"N", "1"}}),
+                  table);
   }
   return table;
 }

@@ -7,8 +7,10 @@
 #include "counting/count.hpp"
 #include "exact/closed_form.hpp"
 #include "exact/closed_form_digits.hpp"
+#include "output/escaping.hpp"
 #include "views/generating_function.hpp"
 #include "views/latex.hpp"
+#include "views/model_columns.hpp"
 #include "views/network.hpp"
 
 namespace ringstat::io {
@@ -164,7 +166,13 @@ void ExactTableWriter::write_head(const ExactTable& table, std::string_view stan
     }
     out.print(R"("total": "{}", "rows": [)", to_text(table.total));
   } else if (document_.is("csv")) {
-    if (is_first) out.print("L,p,{},f\n", count_name(table));
+    const ModelColumns model = table.network
+                                   ? ModelColumns{{"network"}, {{"network", table.network->name()}}}
+                                   : model_columns(table.model);
+    if (is_first) write_csv({joined(cells("L", "p", count_name(table), "f"), model.headings)}, out);
+    csv_row_end_.clear();
+    for (const std::string& heading : model.headings)
+      csv_row_end_ += "," + for_csv(model.values.at(heading));
   } else if (document_.is("latex")) {
     if (!table.complete) out.print("% L = {}: part of the walk only\n", table.L);
     out.print(
@@ -229,7 +237,7 @@ void ExactTableWriter::append(const RowText& row, std::string& text) const {
     add({fmt::format("{} ", bfile_rules_.first_index() + row.place), row.count, "\n"});
   } else if (document_.is("csv")) {
     add({fmt::format("{},{},", row.L, row.p), row.count, ",", row.numerator, slash, row.denominator,
-         "\n"});
+         csv_row_end_, "\n"});
   } else if (document_.is("latex")) {
     const std::string f = fmt::format("{}{}{}", row.numerator, slash, row.denominator);
     text += latex::table_row(row.p, std::string(row.count), f.empty() ? "-" : f, is_long_latex_);

@@ -50,6 +50,7 @@ class ExactTableWriter {
 
   Document& document_;
   bool is_long_latex_ = false;
+  std::string csv_row_end_;  // The model's cells, each after a comma.
   BfileRules bfile_rules_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "formula/printer.hpp"
 #include "views/latex.hpp"
+#include "views/model_columns.hpp"
 
 namespace ringstat::io {
 namespace {
@@ -77,6 +78,7 @@ Table csv_of(const std::vector<MomentSummary>& results) {
     for (const Quantity& quantity : quantities_of(result))
       table.push_back(
           cells(result.L, quantity.key, "", cell(quantity.exact) + cell(quantity.root)));
+    end_rows_with(model_columns(result.model), table);
   }
   return table;
 }

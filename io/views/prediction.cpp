@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "views/model_columns.hpp"
 #include "views/simulation.hpp"
 
 namespace ringstat::io {
@@ -88,6 +89,7 @@ Table csv_of(const std::vector<Prediction>& results) {
     for (std::size_t n = 1; n <= result.densities.size(); ++n)
       add("densities", n, result.densities[n - 1], mean_field_density(result, n));
     for (const auto& [p, g, f] : result.g) add("g", p, g, f);
+    end_rows_with(model_columns(result.process), table);
   }
   return table;
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "sample/plan.hpp"
+#include "views/model_columns.hpp"
 #include "views/network.hpp"
 
 namespace ringstat::io {
@@ -229,18 +230,11 @@ void write_text(const std::vector<Simulation>& results, Output& out) {
 }
 
 Table csv_of(const std::vector<Simulation>& results) {
-  const bool names_network = !results.at(0).process.is_plain_ring();
-  const auto name_network = [&](Table& table, const Simulation& result) {
-    if (!names_network) return;
-    if (table[0].back() != "network") table[0].emplace_back("network");
-    for (auto row = table.rbegin(); row->size() < table[0].size(); ++row)
-      row->push_back(result.process.network_name());
-  };
   if (std::ranges::any_of(results, has_measurements)) {
     Table table = {{"L", "N", "quantity", "t", "index", "value", "error"}};
     for (const Simulation& result : results) {
       add_measurement_rows(table, result);
-      name_network(table, result);
+      end_rows_with(model_columns(result.process), table);
     }
     return table;
   }
@@ -260,7 +254,7 @@ Table csv_of(const std::vector<Simulation>& results) {
                                 result.mean_field ? cell(result.mean_field->f[p]) : "");
       table.push_back(joined(joined(process, share), rest));
     }
-    name_network(table, result);
+    end_rows_with(model_columns(result.process), table);
   }
   return table;
 }

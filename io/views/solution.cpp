@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "steady/solver.hpp"
+#include "views/model_columns.hpp"
 #include "views/network.hpp"
 
 namespace ringstat::io {
@@ -126,24 +127,27 @@ void write_text(const std::vector<Solution>& results, Output& out) {
 }
 
 Table csv_of(const std::vector<Solution>& results) {
+  const auto model_of = [](const Solution& result) {
+    return model_columns(Process{.network = result.network});
+  };
   if (const Solution& first = results.at(0); first.sites || first.classes || first.identified) {
     Table table = {{"L", "quantity", "index", "value", "error", "lower", "upper", "mean_field"}};
-    for (const Solution& result : results)
+    for (const Solution& result : results) {
       std::ranges::move(class_rows(result), std::back_inserter(table));
+      end_rows_with(model_of(result), table);
+    }
     return table;
   }
   Table table = {
       {"L", "p", "g", "error", "g_lower", "g_upper", "f", "u_lower", "u_upper", "cap", "states"}};
-  const bool names_network = !results.at(0).network.is_ring();
-  if (names_network) table[0].emplace_back("network");
   for (const Solution& result : results) {
     const RoundedInterval u = rounded_u(result);
     for (const RoundedShare& share : rounded_shares(result)) {
       table.push_back(cells(result.L, share.p, share.text(share.value), share.error,
                             share.bounds.lower_text(), share.bounds.upper_text(), share.f,
                             u.lower_text(), u.upper_text(), result.cap, result.states));
-      if (names_network) table.back().push_back(result.network.name());
     }
+    end_rows_with(model_of(result), table);
   }
   return table;
 }

@@ -90,6 +90,7 @@ std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
     control.advance("moments", static_cast<double>(summaries.size()) /
                                    static_cast<double>(request.sizes.size()));
     summaries.push_back(summary_of(L, request.orders, moments_at(L)));
+    summaries.back().model = model;
   }
   return summaries;
 }

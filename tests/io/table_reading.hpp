@@ -24,7 +24,8 @@ inline std::string entry_text(int key, const Estimate& estimate) {
 inline std::string points_in(const std::string& bytes, const std::string& columns = "") {
   io::UserTable table = table_in(bytes, io::utilization_shape(), columns);
   std::string text;
-  for (const auto& [L, u, exponent] : io::size_points_from(table, 2)) text += entry_text(L, u);
+  for (const auto& [L, u, exponent, model] : io::size_points_from(table, 2))
+    text += entry_text(L, u);
   return text;
 }
 

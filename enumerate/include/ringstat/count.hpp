@@ -56,6 +56,7 @@ struct ExactTable {
   std::vector<Method> agreeing_methods{};  ///< With Method::all.
   std::optional<GeneratingFunction> generating_function{};
   std::optional<Network> network{};  ///< Then M counts orientations, and f weights each by its p.
+  std::optional<WeightedModel> model{};  ///< The request's.
 
   [[nodiscard]] Rational f(int p) const;
 };

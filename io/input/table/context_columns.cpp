@@ -6,6 +6,9 @@
 
 #include "input/table/heading.hpp"
 #include "input/table/names.hpp"
+#include "input/table/numbers.hpp"
+#include "output/json_writer.hpp"
+#include "sample/plan.hpp"
 
 namespace ringstat::io::tables {
 namespace {
@@ -19,6 +22,39 @@ std::optional<std::size_t> column_headed(const Block& block,
   });
   if (found == headings.end()) return {};
   return found - headings.begin();
+}
+
+bool has_columns(const Block& block, std::initializer_list<std::string_view> names) {
+  return std::ranges::all_of(
+      names, [&](std::string_view name) { return column_headed(block, {name}).has_value(); });
+}
+
+// Before version 1.2, `simulate` had no column for the network if that was the plain ring.
+bool is_old_run_on_the_ring(const Block& block) {
+  return !has_columns(block, {"increments"}) &&
+         (has_columns(block, {"burn_in", "equilibrated", "complete"}) ||
+          has_columns(block, {"N", "quantity", "t", "index"}));
+}
+
+// Only ringstat's own names count, since a user's column "blocked" may well hold a measurement.
+void add_process(std::vector<TableRow>& rows, const Block& block) {
+  const auto network = column_headed(block, {"network"});
+  const auto blocked = column_headed(block, {"blocked"});
+  const auto increments = column_headed(block, {"increments"});
+  const auto shape = column_headed(block, {"shape"});
+  const bool is_on_the_ring = is_old_run_on_the_ring(block);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const Row& cells = block.rows[i].cells;
+    auto& model = rows[i].model;
+    if (network || is_on_the_ring) model["network"] = network ? cells[*network] : Network().name();
+    if (blocked && std::ranges::count(kBlockedNames, cells[*blocked]) > 0)
+      model["blocked"] = cells[*blocked];
+    if (!increments || std::ranges::count(kIncrementNames, cells[*increments]) == 0) continue;
+    model["increments"] = cells[*increments];
+    // A spreadsheet saves 2.0 as 2.
+    if (const auto number = shape ? read_number(cells[*shape]) : std::nullopt)
+      model["shape"] = number_text(number->value);
+  }
 }
 
 }  // namespace
@@ -64,12 +100,10 @@ void add_models(std::vector<TableRow>& rows, const Block& block, const Source& s
   if (!block.header) return;
   const Row& headings = block.header->cells;
   const std::size_t N = std::ranges::find(headings, "N") - headings.begin();  // And not "n".
-  const bool is_of_a_run = column_headed(block, {"burn_in"}) ||
-                           (column_headed(block, {"quantity"}) && column_headed(block, {"index"}));
-  if (const auto network = column_headed(block, {"network"}); network || is_of_a_run) {
-    for (std::size_t i = 0; i < rows.size(); ++i)
-      rows[i].model["network"] = network ? block.rows[i].cells[*network] : Network().name();
-  }
+  const bool is_of_a_run = has_columns(block, {"burn_in"}) ||
+                           has_columns(block, {"quantity", "index"}) ||
+                           has_columns(block, {"blocked", "increments"});
+  add_process(rows, block);
   if (N == headings.size()) return;
   if (is_of_a_run) {
     for (std::size_t i = 0; i < rows.size(); ++i) rows[i].model["N"] = block.rows[i].cells[N];

@@ -10,8 +10,8 @@ namespace ringstat::io::tables {
 void keep_rows_of_quantity(Block& block, const std::vector<ColumnReading>& columns,
                            const Source& source);
 
-/// Takes N from ringstat's own CSV. Warns of runs that it marks as not equilibrated, and of an N
-/// that varies in another table, where it may also be the number of samples.
+/// Takes the model from ringstat's own CSV. Warns of runs that it marks as not equilibrated, and of
+/// an N that varies in another table, where it may also be the number of samples.
 void add_models(std::vector<TableRow>& rows, const Block& block, const Source& source);
 
 }  // namespace ringstat::io::tables

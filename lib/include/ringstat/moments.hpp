@@ -49,6 +49,7 @@ struct MomentSummary {
   std::optional<Rational> utilization{};
   std::optional<Rational> utilization_variance{};
   std::optional<double> sigma_u{};
+  std::optional<WeightedModel> model{};  ///< The request's.
 };
 
 [[nodiscard]] std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,

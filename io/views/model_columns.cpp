@@ -1,0 +1,46 @@
+#include "views/model_columns.hpp"
+
+#include <algorithm>
+
+#include "sample/plan.hpp"
+
+namespace ringstat::io {
+
+ModelColumns process_columns(ModelCells known) {
+  return {{"network", "N", "blocked", "increments", "shape"}, std::move(known)};
+}
+
+ModelColumns model_columns(const Process& process) {
+  ModelCells known = {{"network", process.network_name()},
+                      {"N", cell(process.N)},
+                      {"blocked", cell(name_of(process.blocked))},
+                      {"increments", cell(name_of(process.increments))}};
+  if (process.increments == Increments::gamma) known["shape"] = cell(process.shape);
+  return process_columns(std::move(known));
+}
+
+ModelColumns model_columns(const std::optional<WeightedModel>& model) {
+  if (!model) return {};
+  return {{"model", "N", "AD", "CD", "DA", "BA"},
+          {{"model", model->geometry == Geometry::tree ? "tree" : "ring"},
+           {"N", cell(model->N)},
+           {"AD", cell(model->weights.AD)},
+           {"CD", cell(model->weights.CD)},
+           {"DA", cell(model->weights.DA)},
+           {"BA", cell(model->weights.BA)}}};
+}
+
+void end_rows_with(const ModelColumns& model, Table& table) {
+  Cells& header = table.at(0);
+  for (const std::string& heading : model.headings) {
+    if (std::ranges::count(header, heading) == 0) header.push_back(heading);
+  }
+  for (auto row = table.rbegin(); row->size() < header.size(); ++row) {
+    while (row->size() < header.size()) {
+      const auto value = model.values.find(header[row->size()]);
+      row->push_back(value == model.values.end() ? "" : value->second);
+    }
+  }
+}
+
+}  // namespace ringstat::io
