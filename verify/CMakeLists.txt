@@ -52,6 +52,7 @@ ringstat_layer(verify ABOVE enumerate
     fit/comparison.cpp
     fit/cumulant_law.cpp
     fit/extrapolation.cpp
+    fit/form.cpp
     fit/prediction.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/paper_claims.cpp)
 ringstat_optimize_lightly(ringstat_verify)

@@ -4,6 +4,7 @@
 #include "views/comparison.hpp"
 #include "views/exact_table.hpp"
 #include "views/extrapolation.hpp"
+#include "views/model_columns.hpp"
 #include "views/simulation.hpp"
 #include "views/solution.hpp"
 #include "views/tree.hpp"
@@ -182,7 +183,7 @@ StepResult compare_two_sizes(const StepResults& /*earlier*/, const RunOptions& o
 StepResult extrapolate_first(const StepResults& earlier, const RunOptions& options) {
   std::vector<SizePoint> points;
   for (const Simulation& run : simulations_in(earlier.at(0)))
-    points.push_back({run.process.L, run.u});
+    points.push_back({run.process.L, run.u, 1, model_columns(run.process).values});
   return extrapolate(points, 2, options);
 }
 

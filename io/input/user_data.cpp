@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "fit/form.hpp"
 #include "input/table/choice.hpp"
 #include "input/table/heading.hpp"
 #include "input/table/names.hpp"
@@ -44,13 +45,6 @@ std::optional<double> amount_in(const TableRow& row, Role role) {
 
 std::string network_of(const TableRow& row) {
   return row.model.contains("network") ? row.model.at("network") : Network().name();
-}
-
-// Krug and Meakin (1990): it is 2 - 2 alpha, where the roughness exponent alpha is 1/2 in one
-// dimension, and about 0.387 and 0.313 in two and three.
-double exponent_on(const std::string& network) {
-  if (network == Network{Lattice::square}.name()) return 1.226;
-  return network == Network{Lattice::cubic}.name() ? 1.374 : 1;
 }
 
 void require_one_model(const std::vector<TableRow>& rows) {
@@ -226,7 +220,7 @@ std::vector<SizePoint> size_points_from(UserTable& table, int smallest_L) {
       refuse(
           "{}: the error at L = {} is zero, which no fit can weigh; leave it out with --min-L {}",
           row.place, L, L + 1);
-    points.push_back({L, u, exponent_on(network_of(row))});
+    points.push_back({L, u, exponent_on(network_of(row)), row.model});
   };
   std::map<int, SameSize> repeats;
   std::set<std::tuple<int, double, double>> seen;

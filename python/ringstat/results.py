@@ -312,9 +312,9 @@ class Comparison(Result):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Extrapolation(Result):
-    """The error of `u_infinity` is statistical only."""
+    """The error of `u_infinity` is statistical only, and holds only if the `form` does."""
 
-    _headline = ("u_infinity", "order", "min_L", "chi2", "dof", "poor_fit")
+    _headline = ("u_infinity", "form", "form_known", "order", "min_L", "chi2", "dof", "poor_fit")
     u_infinity: Estimate
     order: int
     exponent: float | None
@@ -327,3 +327,6 @@ class Extrapolation(Result):
     covariance: list[list[float]]
     points: list[rows.FittedPoint]
     other_fits: list[rows.OtherFit]
+    form: str | None = None
+    form_known: bool | None = None
+    form_reason: str | None = None

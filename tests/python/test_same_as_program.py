@@ -128,11 +128,21 @@ def test_results_and_their_files_merge_compare_and_extrapolate_alike(results_of)
         ringstat.merge(runs[0][0], runs[0][0])
 
 
+def test_the_form_of_a_fit_follows_the_runs():
+    runs = ringstat.simulate([8, 12, 16, 24], **RUN)
+    assert ringstat.extrapolate(runs).form_known
+    runs = ringstat.simulate([8, 12, 16, 24], window=5, **RUN)
+    with pytest.warns(ringstat.RingstatWarning, match="with a window"):
+        fit = ringstat.extrapolate(runs)
+    assert (fit.form, fit.form_known) == ("u_infinity + a1/L + a2/L^2", False)
+
+
 def test_tables_are_read_with_a_note_of_their_columns(results_of, capsys):
     Path("u.dat").write_text(
         "0.0002 16 0.2613\n0.0001 32 0.2538\n0.0003 64 0.2501\n0.0001 128 0.2483\n"
     )
-    fit = ringstat.extrapolate("u.dat", columns=[2, 3, 1], order=1)
+    with pytest.warns(ringstat.RingstatWarning, match="no form is known"):
+        fit = ringstat.extrapolate("u.dat", columns=[2, 3, 1], order=1)
     assert entries(fit) == results_of("extrapolate u.dat --columns 2,3,1 --order 1")
     assert str(fit.u_infinity) == "0.24643(11)"
     assert "L from column 2" in capsys.readouterr().err

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "fit/form.hpp"
 #include "jobs/control.hpp"
 #include "model/refuse.hpp"
 
@@ -23,6 +24,10 @@ std::set<int> sizes_of(const std::vector<SizePoint>& points) {
 }
 
 }  // namespace
+
+std::string inverse_power_text(std::string_view factor, double power) {
+  return power == 1 ? fmt::format("{}/L", factor) : fmt::format("{}/L^{:g}", factor, power);
+}
 
 double Fit::at(int L) const {
   double value = 0;
@@ -43,7 +48,7 @@ Fit fit_in_inverse_size(const std::vector<SizePoint>& points, int order) {
   Eigen::MatrixXd design(rows, terms);
   Eigen::VectorXd observed(rows);
   for (int row = 0; row < rows; ++row) {
-    const auto& [L, u, exponent] = points[row];
+    const auto& [L, u, exponent, model] = points[row];
     observed(row) = u.value / u.error;
     for (int k = 0; k < terms; ++k) design(row, k) = std::pow(L, -k * exponent) / u.error;
   }
@@ -86,7 +91,7 @@ Extrapolation extrapolate(const std::vector<SizePoint>& given, int order, const 
                           std::optional<double> exponent) {
   const Control control = control_for(options);
   std::vector<SizePoint> points = given;
-  for (auto& [L, u, own] : points) {
+  for (auto& [L, u, own, model] : points) {
     own = exponent.value_or(own);
     if (own != points[0].exponent) refuse("the points are of different networks");
     if (!lies_between(own, kLeastExponent, kGreatestExponent))
@@ -103,7 +108,14 @@ Extrapolation extrapolate(const std::vector<SizePoint>& given, int order, const 
   }
   if (fit.dof == 0)
     control.warn("the fit has no degree of freedom, so nothing tests its form; add sizes");
-  return {fit, points, neighbouring_fits(points, order)};
+  const FormBasis basis = basis_of_form(points, fit.exponent, exponent || fit.exponent != 1);
+  if (basis.needs_warning) {
+    control.warn(fmt::format(
+        "{}; the fit assumes a series in {}, and u∞ may be wrong by far more than its error, "
+        "however good the fit",
+        basis.reason, inverse_power_text("1", fit.exponent)));
+  }
+  return {fit, points, neighbouring_fits(points, order), basis.is_known, basis.reason};
 }
 
 }  // namespace ringstat

@@ -3,11 +3,16 @@
 
 #include <ringstat/basics.hpp>
 #include <ringstat/extrapolate.hpp>
+#include <string>
+#include <string_view>
 #include <vector>
 
 namespace ringstat {
 
 inline constexpr int kHighestFitOrder = 6;
+
+/// Such as "a/L" or "a/L^1.226".
+[[nodiscard]] std::string inverse_power_text(std::string_view factor, double power);
 
 /// Refuses fewer distinct sizes than coefficients.
 [[nodiscard]] Fit fit_in_inverse_size(const std::vector<SizePoint>& points, int order);

@@ -1,8 +1,10 @@
 // u(L) = u_inf + a x + b x^2 + ..., by weighted least squares. On a ring x = 1/L.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <ringstat/basics.hpp>
+#include <string>
 #include <vector>
 
 namespace ringstat {
@@ -11,6 +13,10 @@ struct SizePoint {
   int L = 0;
   Estimate u{};         ///< Its error must be positive.
   double exponent = 1;  ///< x = L^-exponent on its network.
+
+  /// What is known of its model, under the names of the columns of CSV. The form of u(L) is known
+  /// only if this has a "network", as Process::network_name gives it.
+  std::map<std::string, std::string> model{};
 };
 
 struct Fit {
@@ -32,10 +38,12 @@ struct Extrapolation {
   Fit fit{};
   std::vector<SizePoint> points{};
   std::vector<Fit> other_fits{};  ///< Of the neighbouring orders, and from larger smallest sizes.
+  bool form_known = false;        ///< Whether theory gives this form for the points' model.
+  std::string form_reason{};      ///< Where the form comes from, or why none is known.
 };
 
 /// `order` is the highest power of x. An exponent takes the place of the points' own. Warns of a
-/// poor fit.
+/// poor fit, and of a form that neither theory nor the caller has chosen.
 [[nodiscard]] Extrapolation extrapolate(const std::vector<SizePoint>& given, int order = 2,
                                         const RunOptions& options = {},
                                         std::optional<double> exponent = {});
