@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
+#include "fit/comparison.hpp"
 #include "model/refuse.hpp"
 #include "sample/plan.hpp"
 
@@ -11,7 +12,7 @@ Options histogram_columns() { return columns_option("L,p,g,error or L,p,count; w
 Comparisons compare_file(Context& context, std::optional<int> order) {
   const Arguments& args = context.args;
   args.forbid(sampling_options(), "with a file");
-  const TableChoices choices{args.text("--columns"), args.number("-L", 2, kLargestSampledRing)};
+  const TableChoices choices{args.text("--columns"), args.number("-L", 2, kLargestComparedRing)};
   return compare_models(distributions_in(load(args.operands[0]), choices, order, context.options),
                         context.options);
 }

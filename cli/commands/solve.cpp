@@ -9,8 +9,9 @@ namespace {
 
 Status run_solve(Context& context) {
   const Arguments& args = context.args;
-  SolveRequest request{.digits = args.number("--digits", 1, kMostDigits),
-                       .cap = args.number("--cap", 2, 1000)};
+  SolveRequest request{.digits = args.number("--digits", 1, kMostDigits)};
+  // The solver knows the limit, which depends on L.
+  if (const auto cap = args.text("--cap")) request.cap = io::parse_int(*cap, "--cap");
   if (const auto bytes = args.text("--max-memory"))
     request.most_bytes = io::parse_bytes(*bytes, "--max-memory");
   request.network = network_from(context).value_or(Network());

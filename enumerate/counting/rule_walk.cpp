@@ -122,23 +122,35 @@ class RuleWalk {
   double slices_of_a_head_ = 1;
 };
 
+// Why the rule cannot be walked at this size. Empty if it can.
+std::string obstacle_to_walk(const CheckedRule& rule, int L, bool is_saved_or_split) {
+  if (L > kLargestListedRing) return "its words are too long";
+  const double words = most_prefixes(rule, L);
+  if (words > std::exp2(is_saved_or_split ? kSplitWalkBits : kSingleWalkBits)) {
+    return fmt::format("a walk may form 2^{} words, or 2^{} with --checkpoint or --shard",
+                       kSingleWalkBits, kSplitWalkBits);
+  }
+  if (!WeightMarks(rule, L).fits()) return "it has too many different weights";
+  const double counts_of_a_mark = 8.0 + L * rule.most_per_letter(&Factor::amount);
+  if (std::min(words, most_marks(rule, L)) * counts_of_a_mark > kMostTallied)
+    return "its weights combine in too many ways";
+  return "";
+}
+
 }  // namespace
 
 void require_walkable(const CheckedRule& rule, int L, bool is_saved_or_split) {
-  constexpr std::string_view kInstead = "use --method transfer";
-  require_word_length(L, kLargestListedRing, "a walk", kInstead);
-  const double words = most_prefixes(rule, L);
-  if (words > std::exp2(is_saved_or_split ? kSplitWalkBits : kSingleWalkBits)) {
-    refuse(
-        "L = {} is too large for a walk of this rule (the limit is 2^{} words, or 2^{} with "
-        "--checkpoint or --shard); {}",
-        L, kSingleWalkBits, kSplitWalkBits, kInstead);
-  }
-  const double counts_of_a_mark = 8.0 + L * rule.most_per_letter(&Factor::amount);
-  if (!WeightMarks(rule, L).fits())
-    refuse("at L = {} this rule has too many different weights for a walk; {}", L, kInstead);
-  if (std::min(words, most_marks(rule, L)) * counts_of_a_mark > kMostTallied)
-    refuse("at L = {} this rule's weights combine in too many ways for a walk; {}", L, kInstead);
+  const auto obstacle_at = [&](int size) {
+    return obstacle_to_walk(rule, size, is_saved_or_split);
+  };
+  require_word_length(L, L, "a walk");
+  if (obstacle_at(L).empty()) return;
+  const int largest = largest_that([&](int size) { return obstacle_at(size).empty(); }, 1,
+                                   std::min(L, kLargestListedRing));
+  refuse(
+      "L = {} is too large for a walk of this rule (the limit is {}), since {}; use --method "
+      "transfer",
+      L, largest, obstacle_at(largest + 1));
 }
 
 Job rule_walk_job(const CheckedRule& rule, int L, Isa isa) {

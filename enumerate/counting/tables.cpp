@@ -60,7 +60,7 @@ void require_few_digits(const std::vector<int>& sizes) {
   double squared_sizes = 0;
   for (const int L : sizes) squared_sizes += 1.0 * L * L;
   if (squared_sizes > kMostSquaredSizes)
-    refuse("these tables would have too many digits: the sum of L^2 may reach {:.0e}",
+    refuse("these tables would have too many digits: the sum of L^2 may reach {:.0f}",
            kMostSquaredSizes);
 }
 
@@ -149,10 +149,8 @@ void visit_orientations(const TableRequest& request, const Network& network,
   if (methods[0] == Method::all) methods = {Method::recursion, Method::closed};
   const std::vector<int> sizes = sizes_on(network, request.sizes);
   for (const int L : sizes) {
-    if (network.sites(L) > kLargestOrientedGraph)
-      refuse("{} sites are too many to count their orientations (the limit is {}){}",
-             network.sites(L), kLargestOrientedGraph,
-             network.is_ring() ? "; without --lattice it gives the same f" : "");
+    require_few_sites(network, L, kLargestOrientedGraph, "counting orientations",
+                      network.is_ring() ? "without --lattice it gives the same f" : "");
   }
   for (const int L : sizes) {
     const auto graph = adjacency_of(network, L);

@@ -3,6 +3,7 @@
 #include <ringstat/tree.hpp>
 
 #include "model/refuse.hpp"
+#include "model/site.hpp"
 #include "rules/word_list.hpp"
 
 namespace ringstat {
@@ -10,6 +11,13 @@ namespace ringstat {
 Tree make_rule_tree(const Rule& rule, int L) {
   constexpr std::size_t kMostNodes = 4096;
   const CheckedRule checked(rule);
+  const auto refuse_size = [&] {
+    refuse(
+        "the tree of L = {} is too large to draw (the limits are {} nodes and {} levels); use "
+        "'ringstat classes' to list its branches",
+        L, kMostNodes, kLargestListedRing);
+  };
+  if (L > kLargestListedRing) refuse_size();
   WordList words(checked, L, {});
   Tree tree{.L = L, .nodes = {{.level = 0, .label = "start"}}, .is_of_rule = true};
   std::vector<std::size_t> branch(L + 1);  // The node at each level.
@@ -26,12 +34,7 @@ Tree make_rule_tree(const Rule& rule, int L) {
                             .p = word->p_at(level)});
       if (checked.has_weights()) tree.nodes.back().weight = word->weight_at(level);
     }
-    if (tree.nodes.size() > kMostNodes) {
-      refuse(
-          "the tree of L = {} is too large to draw (the limit is {} nodes); use 'ringstat "
-          "classes' to list its branches",
-          L, kMostNodes);
-    }
+    if (tree.nodes.size() > kMostNodes) refuse_size();
     before = letters;
   }
   return tree;

@@ -68,14 +68,16 @@ std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
   if (!is_the_papers && !by_sum)
     refuse("the recursion holds for {} only; use --method sum",
            model ? "equal weights" : "the paper's rule");
+  int largest = by_sum ? kLargestClosedForm : kLargestRecursionRing;
+  if (model) largest = kLargestWeightedRing;
+  if (matrix) largest = matrix->largest_size();
+  // The tighter limit is checked first, so that a refusal states a size that works.
+  const bool orders_are_tighter = largest_size_for(request.orders) < largest;
   for (const int L : request.sizes) {
-    if (matrix) {
-      matrix->require_within_limits(L);
-    } else {
-      require_size(L, by_sum ? kLargestClosedForm : kLargestRecursionRing, "this method");
-    }
-    require_moment_orders(std::max(L, 2), request.orders);
+    if (orders_are_tighter) require_moment_orders(std::max(L, 2), request.orders);
+    if (matrix) matrix->require_within_limits(L);
     if (model) require_valid(L, *model);
+    if (is_the_papers) require_size(L, largest, "this method");
   }
   std::vector<int> needed = request.orders;
   needed.insert(needed.end(), {1, 2, 3, 4});

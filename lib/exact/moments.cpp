@@ -81,16 +81,19 @@ std::vector<Rational> inverse_moments(int L, int depth, const Control& control) 
 
 }  // namespace
 
-void require_moment_orders(int L, const std::vector<int>& orders) {
+int largest_size_for(const std::vector<int>& orders) {
   const auto [lowest, highest] = range_of(orders);
   if (highest > kLargestOrder || lowest < -kLargestOrder) {
     refuse("orders must lie between -{0} and {0}", kLargestOrder);
   }
-  if (lowest < 0) require_size(L, kLargestClosedForm, "negative orders");
-  if (std::int64_t{L} * -lowest > kLargestInverseWork) {
-    refuse("order {} at L = {} is too costly: L times the size of a negative order may reach {}",
-           lowest, L, kLargestInverseWork);
-  }
+  return lowest < 0 ? std::min(kLargestClosedForm, kLargestInverseWork / -lowest)
+                    : kLargestRecursionRing;
+}
+
+void require_moment_orders(int L, const std::vector<int>& orders) {
+  const int largest = largest_size_for(orders);
+  if (const int lowest = range_of(orders).lowest; lowest < 0)
+    require_size(L, largest, fmt::format("order {}", lowest));
 }
 
 Moments moments_by_sum_with(const Multiplicities& weights, const std::vector<int>& orders,

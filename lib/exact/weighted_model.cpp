@@ -10,8 +10,6 @@
 namespace ringstat {
 namespace {
 
-constexpr int kLargestWeightedRing = 2000;
-
 const Rational& turning_weight(const LegWeights& weights, Site from) {
   return *std::array{&weights.AD, &weights.BA, &weights.CD, &weights.DA}[index_of(from)];
 }

@@ -8,6 +8,7 @@
 
 namespace ringstat {
 
+inline constexpr int kLargestWeightedRing = 2000;
 inline constexpr int kMostWeightDigits = 40;
 
 /// `to` must be a successor of `from`.

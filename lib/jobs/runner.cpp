@@ -90,7 +90,7 @@ Runner::Runner(std::vector<Job> jobs, Control control, LongRun options)
     refuse(
         "this run would have to keep {} MiB of state (the limit is {}); use fewer replicas, or "
         "shards",
-        kept_bytes >> 20, kLargestCheckpoint >> 20);
+        ((kept_bytes - 1) >> 20) + 1, kLargestCheckpoint >> 20);
   }
   if (options_.checkpoint) resume();
 }

@@ -25,6 +25,21 @@ inline void require_size(std::int64_t L, std::int64_t largest, std::string_view 
   }
 }
 
+/// The largest size from `least` to `most` that fits, if all smaller ones do too. `least` - 1 if
+/// none fits.
+template <class Test>
+int largest_that(const Test& fits, int least, int most) {
+  while (least <= most) {
+    const int middle = least + (most - least) / 2;
+    if (fits(middle)) {
+      least = middle + 1;
+    } else {
+      most = middle - 1;
+    }
+  }
+  return most;
+}
+
 /// False for NaN too.
 constexpr bool lies_between(double value, double least, double most) {
   return value >= least && value <= most;

@@ -30,7 +30,39 @@ SitePairs lattice_edges(Lattice lattice, SiteIndex L, SiteIndex sites) {
   return edges;
 }
 
+// As doubles, which no size overflows.
+double sites_of(Lattice lattice, int L) { return std::pow(L, std::max(dimensions_of(lattice), 1)); }
+
+double edges_of(Lattice lattice, int L) {
+  if (lattice == Lattice::complete) return (L - 1.0) * L / 2;
+  const int dimensions = dimensions_of(lattice);
+  return dimensions == 0 ? L - 1 : dimensions * sites_of(lattice, L) / (L == 2 ? 2 : 1);
+}
+
 }  // namespace
+
+void require_few_sites(const Network& network, int L, int most_sites, std::string_view task,
+                       std::string_view advice) {
+  if (network.graph) {
+    if (const int sites = network.graph->outline.sites; sites > most_sites) {
+      refuse("{} sites are too many for {} (the limit is {}){}{}", sites, task, most_sites,
+             advice.empty() ? "" : "; ", advice);
+    }
+    return;
+  }
+  if (L < 2)
+    refuse("L = {} is too small: a {} needs at least 2 sites", L,
+           network.is_ring() ? "ring" : "network");
+  const auto fits = [&](int size) {
+    return sites_of(network.lattice, size) <= most_sites &&
+           edges_of(network.lattice, size) <= kMostEdges;
+  };
+  if (fits(L)) return;
+  require_size(
+      L, largest_that(fits, 2, L),
+      network.is_ring() ? std::string(task) : fmt::format("{} on '{}'", task, network.name()),
+      advice);
+}
 
 int Network::sites(int L) const { return outline_of(*this, L).sites; }
 
@@ -41,18 +73,10 @@ std::string Network::name() const {
 
 Outline outline_of(const Network& network, int L) {
   if (network.graph) return network.graph->outline;
-  if (L < 2)
-    refuse("L = {} is too small: a {} needs at least 2 sites", L,
-           network.is_ring() ? "ring" : "network");
+  require_few_sites(network, L, kMostSites, "the sampler");
   const int dimensions = dimensions_of(network.lattice);
-  const double sites = std::pow(L, std::max(dimensions, 1));
-  double edges = dimensions == 0 ? L - 1 : dimensions * sites / (L == 2 ? 2 : 1);
-  if (network.lattice == Lattice::complete) edges *= L / 2.0;
-  if (sites > kMostSites || edges > kMostEdges) {
-    refuse("L = {} makes {:.3g} sites and {:.3g} edges (the limits are {} and {})", L, sites, edges,
-           kMostSites, kMostEdges);
-  }
-  Outline outline{static_cast<int>(sites), static_cast<std::uint64_t>(edges), dimensions * (L / 2),
+  Outline outline{static_cast<int>(sites_of(network.lattice, L)),
+                  static_cast<std::uint64_t>(edges_of(network.lattice, L)), dimensions * (L / 2),
                   2 * dimensions};
   if (network.lattice == Lattice::chain)
     std::tie(outline.diameter, outline.degree) = std::pair{L - 1, 2};

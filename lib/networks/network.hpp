@@ -34,6 +34,10 @@ struct Graph {
   Adjacency adjacency{};  ///< Empty for a saved run, which needs only the rest.
 };
 
+/// Refuses a network that is too large for the task, and states the largest L that is not.
+void require_few_sites(const Network& network, int L, int most_sites, std::string_view task,
+                       std::string_view advice = "");
+
 /// These refuse a size that the network cannot have.
 [[nodiscard]] Outline outline_of(const Network& network, int L);
 [[nodiscard]] std::shared_ptr<const Adjacency> adjacency_of(const Network& network, int L);

@@ -97,11 +97,16 @@ double TransferMatrix::least_work(int L) const {
   return std::min(work_of_steps(0, L), work_of_powers(L));
 }
 
+int TransferMatrix::largest_size() const {
+  return largest_that([&](int L) { return least_work(L) <= kMostTransferWork; }, 1,
+                      kLargestTransferredWord);
+}
+
 void TransferMatrix::require_within_limits(int L) const {
-  require_word_length(L, kLargestTransferredWord, "the transfer matrix");
-  if (least_work(L) <= kMostTransferWork) return;
-  int largest = L;
-  while (largest > 0 && least_work(largest) > kMostTransferWork) --largest;
+  if (L >= 1 && L <= kLargestTransferredWord && least_work(L) <= kMostTransferWork) return;
+  const int largest = largest_size();
+  if (L < 1 || largest == kLargestTransferredWord)
+    require_word_length(L, largest, "the transfer matrix");
   std::string_view advice = "--generating-function covers every size";
   if (work_of_power_sums() > kMostWorkForPowerSums) advice = "--method walk needs no states";
   if (height_span_ > 0) advice = "its balance costs the most";

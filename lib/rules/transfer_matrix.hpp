@@ -27,6 +27,7 @@ class TransferMatrix {
 
   /// Refuses a size that would take too much time or memory.
   void require_within_limits(int L) const;
+  [[nodiscard]] int largest_size() const;
 
   /// By whichever of the two below is cheaper, given the sizes that were asked for before.
   [[nodiscard]] RuleRow row(int L, const Control& control = {});

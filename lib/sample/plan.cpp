@@ -62,11 +62,10 @@ void require_valid(const Plan& plan) {
     refuse("the number of replicas must lie between 1 and {}", kMostReplicas);
   }
   if (plan.steps < 1 || plan.steps > kMostSteps || plan.burn_in > kMostSteps) {
-    refuse("there must be at least 1 step, and at most 1e15 steps or steps of burn-in");
+    refuse("there must be at least 1 step, and at most {} steps or steps of burn-in", kMostSteps);
   }
   if (plan.site_steps() > kMostWork) {
-    refuse("this run takes {:.1e} site-steps (the limit is {:.0e}); shorten it", plan.site_steps(),
-           kMostWork);
+    refuse("this run takes too many site-steps (the limit is {:.0f}); shorten it", kMostWork);
   }
   if (plan.precision && (std::isnan(*plan.precision) || *plan.precision <= 0)) {
     refuse("the precision must be positive");
@@ -75,17 +74,23 @@ void require_valid(const Plan& plan) {
   if (plan.precision && plan.measures.series == Spacing::every) {
     refuse("a series at every step needs a known length; use --spacing log with a precision");
   }
-  const double entries =
-      static_cast<double>(plan.steps) * (4 + 2 * std::sqrt(plan.process.sites()));
-  if (plan.measures.series == Spacing::every && entries > kMostSeriesEntries) {
-    refuse("a series of {} steps is too long to list at L = {}; use --spacing log", plan.steps,
-           plan.process.L);
+  const auto longest_series =
+      static_cast<std::uint64_t>(kMostSeriesEntries / (4 + 2 * std::sqrt(plan.process.sites())));
+  if (plan.measures.series == Spacing::every && plan.steps > longest_series) {
+    refuse(
+        "a series of {} steps is too long to list at L = {} (the limit is {}); use --spacing log",
+        plan.steps, plan.process.L, longest_series);
   }
 }
 
 }  // namespace
 
 void require_valid(const Process& process, const Measures& measures) {
+  // The tighter limits come first, so that a refusal states a size that works.
+  if (measures.classes && process.is_plain_ring())
+    require_size(process.L, kLargestClassRing, "measuring every class");
+  if (measures.transitions)
+    require_few_sites(process.network, process.L, kLargestTransitionRing, "the transition matrix");
   if (process.is_plain_ring()) {
     require_size(process.L, kLargestSampledRing, "the sampler");
   } else {
@@ -97,9 +102,6 @@ void require_valid(const Process& process, const Measures& measures) {
        process.shape > kLargestShape)) {
     refuse("the shape must lie between {} and {}", kSmallestShape, kLargestShape);
   }
-  if (measures.classes) require_size(process.L, kLargestClassRing, "measuring every class");
-  if (measures.transitions)
-    require_size(process.sites(), kLargestTransitionRing, "the transition matrix");
 }
 
 Measures measures_for(const MeasureRequest& request) {
@@ -177,9 +179,10 @@ Plan make_plan(const SimulationRequest& request, Measures measures) {
   plan.replicas = request.replicas.value_or(default_replicas(plan));
   if (!request.burn_in && plan.site_steps() > kMostUnaskedBurnInWork) {
     refuse(
-        "a safe burn-in at L = {} is {} steps, or {:.1e} site-steps in all; give --burn-in "
+        "a safe burn-in at L = {} is {} steps, or {:.0f} site-steps in all (the limit for a "
+        "default is {:.0f}); give --burn-in "
         "yourself if you mean to run that",
-        plan.process.L, plan.burn_in, plan.site_steps());
+        plan.process.L, plan.burn_in, plan.site_steps(), kMostUnaskedBurnInWork);
   }
   plan.steps = request.steps.value_or(default_steps(plan));
   require_valid(plan);

@@ -67,7 +67,7 @@ SampledPart sample_to_precision(Runner& runner, std::size_t job, const Plan& pla
     const auto steps = static_cast<double>(part.length - plan.burn_in);
     const double needed = steps * shortfall * shortfall;
     if (needed * static_cast<double>(plan.replicas) * plan.process.sites() > kMostPrecisionWork) {
-      refuse("a precision of {} would take more than {:.0e} site-steps; ask for less", precision,
+      refuse("a precision of {} would take more than {:.0f} site-steps; ask for less", precision,
              kMostPrecisionWork);
     }
     // Overshooting a little makes the end depend less on a lucky estimate of the error.

@@ -248,11 +248,9 @@ Solution solve_network(const SolveRequest& request, const Control& control,
 }  // namespace
 
 void require_solvable(const SolveRequest& request) {
-  const int sites = request.network.is_ring() ? request.L : request.network.sites(request.L);
-  if (!request.network.is_ring() && sites > kLargestSolvedRing)
-    refuse("{} sites are too many for the solver (the limit is {}); use 'ringstat simulate'", sites,
-           kLargestSolvedRing);
-  require_size(sites, kLargestSolvedRing, "the solver", "use 'ringstat simulate'");
+  require_few_sites(request.network, request.L, kLargestSolvedRing, "the solver",
+                    "use 'ringstat simulate'");
+  const int sites = request.network.sites(request.L);
   if ((request.legs || request.classes) && !request.network.is_ring())
     refuse("legs and classes have no meaning on '{}': they are words round a ring",
            request.network.name());

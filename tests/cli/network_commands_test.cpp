@@ -60,8 +60,8 @@ TEST_CASE("what has meaning only on the ring is refused with the reason", "[cli]
                                         {"simulate -L 8 --graph-seed 3", "--shortcuts"},
                                         {"simulate -L 8 --shortcuts 2", "chance"},
                                         {"simulate -L 8 --window -1", "between 0"},
-                                        {"solve --lattice square -L 5", "25 sites"},
-                                        {"table --lattice cubic -L 3", "27 sites"},
+                                        {"solve --lattice square -L 5", "the limit is 4"},
+                                        {"table --lattice cubic -L 3", "the limit is 2"},
                                         {"table --graph edges --rule paper", "no words"}}) {
     const Finished run = work.shell(std::string("ringstat ") + command);
     CAPTURE(command, run.err);

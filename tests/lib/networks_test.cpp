@@ -56,7 +56,7 @@ TEST_CASE("a lattice has the sites and edges that its outline says", "[networks]
       CHECK(Forest(*adjacency_of(network, L)).piece_ends.size() == 1);
     }
   }
-  CHECK(contains(refusal([] { return Network{Lattice::cubic}.sites(200); }), "limits"));
+  CHECK(contains(refusal([] { return Network{Lattice::cubic}.sites(200); }), "the limit is 158"));
 }
 
 TEST_CASE("the symmetries of well-known graphs are all found", "[networks]") {

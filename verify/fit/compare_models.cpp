@@ -73,8 +73,14 @@ Comparisons sample_and_compare(const std::vector<int>& sizes, SimulationRequest 
   }
   Control control = control_for(options);
   request.measure.legs = true;
+  const int memory = measures_for(request.measure).word_slopes - 1;
+  // Before the sampler's own limit, which is wider.
+  for (Process process = request.process; const int L : sizes) {
+    process.L = L;
+    require_comparable(process, memory);
+  }
   const std::vector<Plan> plans = make_plans(sizes, request);
-  for (const Plan& plan : plans) require_comparable(plan, plan.measures.word_slopes - 1);
+  for (const Plan& plan : plans) require_comparable(plan, memory);
   const std::vector<SampledPart> parts = sample_and_tell(plans, request.long_run, control);
   Comparisons all{.tallies = shared_tallies({parts.begin(), parts.end()}),
                   .stopped = !std::ranges::all_of(parts, &Part::finished)};

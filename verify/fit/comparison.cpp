@@ -15,8 +15,7 @@
 namespace ringstat {
 namespace {
 
-constexpr int kLargestComparedRing = 5000;
-constexpr double kMostTraceWork = 2e10;
+constexpr double kMostTraceWork = 2e10;  // For 4^order L^2.
 constexpr std::size_t kFolds = 32;
 constexpr int kLegMemory = kLegSlopes - 1;
 
@@ -126,13 +125,12 @@ void require_comparable(const Process& process, int memory) {
   if (!process.is_plain_ring())
     refuse("the models describe only the plain ring, and this run is of '{}'",
            process.network_name());
+  const int largest = static_cast<int>(std::sqrt(kMostTraceWork / std::pow(4.0, memory)));
+  if (largest < kLargestComparedRing)
+    require_size(process.L, largest, fmt::format("comparing models of order {}", memory));
   require_size(process.L, kLargestComparedRing, "comparing models");
   if (process.N > 1 && process.blocked == Blocked::wait) {
     refuse("the models assume a new site at every step, so they do not describe --blocked wait");
-  }
-  if (std::pow(4.0, memory) * process.L * process.L > kMostTraceWork) {
-    refuse("order {} is too costly at L = {}: 4^order L^2 may reach {:.0e}", memory, process.L,
-           kMostTraceWork);
   }
 }
 

@@ -13,6 +13,8 @@
 
 namespace ringstat {
 
+inline constexpr int kLargestComparedRing = 5000;
+
 /// Refuses a process that the models do not describe, or one too large for this memory.
 void require_comparable(const Process& process, int memory);
 
