@@ -3,6 +3,7 @@ ringstat_layer(lib
     model/classes.cpp
     exact/closed_form.cpp
     exact/closed_form_digits.cpp
+    exact/moment_costs.cpp
     exact/moment_polynomials.cpp
     exact/moment_summary.cpp
     exact/moments.cpp
@@ -18,6 +19,7 @@ ringstat_layer(lib
     jobs/isa.cpp
     jobs/job.cpp
     jobs/leftovers.cpp
+    jobs/list_cost.cpp
     jobs/machine.cpp
     jobs/memory.cpp
     jobs/parts.cpp

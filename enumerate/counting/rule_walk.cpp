@@ -153,6 +153,19 @@ void require_walkable(const CheckedRule& rule, int L, bool is_saved_or_split) {
       L, largest, obstacle_at(largest + 1));
 }
 
+void require_walkable(const CheckedRule& rule, const std::vector<int>& sizes,
+                      bool is_saved_or_split) {
+  for (const int L : sizes) require_walkable(rule, L, is_saved_or_split);
+  const int bits = 1 + (is_saved_or_split ? kSplitWalkBits : kSingleWalkBits);
+  double words = 0;
+  for (const int L : sizes) words += most_prefixes(rule, L);
+  if (words > std::exp2(bits))
+    refuse(
+        "these sizes together have too many words for a walk (the limit is 2^{}); use --method "
+        "transfer",
+        bits);
+}
+
 Job rule_walk_job(const CheckedRule& rule, int L, Isa isa) {
   require_walkable(rule, L, true);
   const auto walk = std::make_shared<const RuleWalk>(rule, L, isa);

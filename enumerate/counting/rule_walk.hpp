@@ -10,6 +10,10 @@ namespace ringstat {
 /// A walk that is saved or split may be longer.
 void require_walkable(const CheckedRule& rule, int L, bool is_saved_or_split);
 
+/// The sizes together may have twice the words of one, as the paper's sizes up to any L have.
+void require_walkable(const CheckedRule& rule, const std::vector<int>& sizes,
+                      bool is_saved_or_split);
+
 /// The items are the words' first few letters, in order.
 [[nodiscard]] Job rule_walk_job(const CheckedRule& rule, int L, Isa isa);
 

@@ -64,13 +64,18 @@ void require_few_digits(const std::vector<int>& sizes) {
            kMostSquaredSizes);
 }
 
+// Each f is reduced. No table is kept once it has been visited.
+Cost cost_of_table(const RowForecast& row) {
+  return {row.nanoseconds + row.entries * nanoseconds_to_reduce(row.words)};
+}
+
 void visit_walks(const TableRequest& request, const TableVisitor& visit, const Control& control) {
   const LongRun& options = request.long_run;
   std::vector<Job> jobs;
   const bool is_saved_or_split = options.checkpoint || options.shard.count > 1;
   if (request.rule) {
     const CheckedRule rule(*request.rule);
-    for (const int L : request.sizes) require_walkable(rule, L, is_saved_or_split);
+    require_walkable(rule, request.sizes, is_saved_or_split);
     for (const int L : request.sizes) jobs.push_back(rule_walk_job(rule, L, control.isa));
   } else {
     for (const int L : request.sizes) {
@@ -94,6 +99,7 @@ void visit_weighted(const std::vector<int>& sizes, Method method, const Weighted
     if (methods[0] == Method::walk) require_weighted_walk(L);
     require_valid(L, model);
   }
+  require_affordable(sizes, [&](int L) { return cost_of_table(forecast_weighted(L, model)); });
   for (const int L : sizes) {
     const auto weights_by = [&](Method one) {
       return one == Method::walk ? walk_weighted(L, model, control)
@@ -107,11 +113,11 @@ void visit_rule(const std::vector<int>& sizes, Method method, const CheckedRule&
                 const TableVisitor& visit, const Control& control) {
   const std::span<const Method> methods = general_methods(method, "a rule");
   TransferMatrix matrix(rule);
-  for (const int L : sizes) {
-    if (methods[0] == Method::walk) require_walkable(rule, L, false);
-    matrix.require_within_limits(L);
-  }
+  if (methods[0] == Method::walk) require_walkable(rule, sizes, false);
+  for (const int L : sizes) matrix.require_within_limits(L);
   require_few_digits(sizes);
+  require_affordable(
+      sizes, [forecast = matrix.forecaster()](int L) { return cost_of_table(forecast(L)); });
   for (const int L : sizes) {
     const auto weights_by = [&](Method one) {
       if (one == Method::walk)

@@ -21,24 +21,34 @@ std::variant<ClassCursor, WordCursor> cursor_for(const ClassList& list, int L) {
   return ClassCursor(L, list.minima);
 }
 
-// Empty if there are plainly few.
-Multiplicities numbers_of_words(const Rule& rule, int L) {
+// Empty if there are plainly no more than `few`.
+Multiplicities numbers_of_words(const Rule& rule, int L, double few) {
   CheckedRule unweighted(rule);
   for (Factor& factor : unweighted.factors) factor.weight = factor.weight.sign();
-  if (most_prefixes(unweighted, L) <= kMostClassesInAFile) return {};
+  if (most_prefixes(unweighted, L) <= few) return {};
   return TransferMatrix(unweighted).row(L).counts;
 }
 
-// A pipe ends when its reader does, but a file would only end when the disk is full.
-void require_room_in_file(int L, const ClassList& list) {
+// Zero for a size that plainly takes no more than its share of a file.
+Integer number_listed(int L, const ClassList& list) {
+  const double share = kMostClassesInAFile / static_cast<double>(list.sizes.size());
   const Multiplicities counts =
-      list.rule ? numbers_of_words(*list.rule, L) : count_by_closed_form(L);
-  if (list.minima && (*list.minima < 0 || *list.minima >= std::ssize(counts))) return;
-  if ((list.minima ? counts[*list.minima] : total(counts)) > kMostClassesInAFile)
+      list.rule ? numbers_of_words(*list.rule, L, share) : count_by_closed_form(L);
+  if (!list.minima) return total(counts);
+  return *list.minima < 0 || *list.minima >= std::ssize(counts) ? 0 : counts[*list.minima];
+}
+
+// A pipe ends when its reader does, but a file would only end when the disk is full.
+void require_room_in_file(const ClassList& list) {
+  Integer classes = 0;
+  for (const int L : list.sizes) {
+    classes += number_listed(L, list);
+    if (classes <= kMostClassesInAFile) continue;
     refuse(
-        "L = {} has too many classes for a file (the limit is 2^32); pipe them, or use 'ringstat "
-        "table'",
+        "L = {} makes too many classes for a file (the limit is 2^32 in all); pipe them, or use "
+        "'ringstat table'",
         L);
+  }
 }
 
 void write_size(int L, const ClassList& list, Document& document) {
@@ -92,9 +102,7 @@ const RuleWord* ListedClasses::next() {
 
 void write_classes(const ClassList& list, Document& document) {
   for (const int L : list.sizes) static_cast<void>(ListedClasses(list, L));  // Refuses bad sizes.
-  for (const int L : list.sizes) {
-    if (document.out.is_file()) require_room_in_file(L, list);
-  }
+  if (document.out.is_file()) require_room_in_file(list);
   for (const int L : list.sizes) write_size(L, list, document);
 }
 

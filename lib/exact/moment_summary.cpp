@@ -3,6 +3,7 @@
 #include <ringstat/moments.hpp>
 
 #include "exact/closed_form.hpp"
+#include "exact/moment_costs.hpp"
 #include "exact/moment_polynomials.hpp"
 #include "exact/moments.hpp"
 #include "exact/numbers.hpp"
@@ -54,6 +55,33 @@ Moments weighted_moments(int L, const WeightedModel& model, const std::vector<in
   return moments_of_row(whole, orders, control);
 }
 
+void require_sizes(const MomentsRequest& request, const std::optional<TransferMatrix>& matrix,
+                   bool by_sum) {
+  const std::optional<WeightedModel>& model = request.model;
+  int largest = by_sum ? kLargestClosedForm : kLargestRecursionRing;
+  if (model) largest = kLargestWeightedRing;
+  if (matrix) largest = matrix->largest_size();
+  // The tighter limit is checked first, so that a refusal states a size that works.
+  const bool orders_are_tighter = largest_size_for(request.orders) < largest;
+  for (const int L : request.sizes) {
+    if (orders_are_tighter) require_moment_orders(std::max(L, 2), request.orders);
+    if (matrix) matrix->require_within_limits(L);
+    if (model) require_valid(L, *model);
+    if (!model && !matrix) require_size(L, largest, "this method");
+  }
+}
+
+void require_affordable_list(const MomentsRequest& request, const std::vector<int>& orders,
+                             const std::optional<TransferMatrix>& matrix, bool by_sum) {
+  const MomentCosts costs(orders);
+  const auto forecast_of_rule = matrix ? matrix->forecaster() : nullptr;
+  require_affordable(request.sizes, [&](int L) {
+    if (matrix) return costs.by_sum(forecast_of_rule(L));
+    if (request.model) return costs.by_sum(forecast_weighted(L, *request.model));
+    return by_sum ? costs.by_sum({.entries = L / 2.0, .words = L / 64.0}) : costs.by_recursion(L);
+  });
+}
+
 }  // namespace
 
 std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
@@ -68,19 +96,10 @@ std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
   if (!is_the_papers && !by_sum)
     refuse("the recursion holds for {} only; use --method sum",
            model ? "equal weights" : "the paper's rule");
-  int largest = by_sum ? kLargestClosedForm : kLargestRecursionRing;
-  if (model) largest = kLargestWeightedRing;
-  if (matrix) largest = matrix->largest_size();
-  // The tighter limit is checked first, so that a refusal states a size that works.
-  const bool orders_are_tighter = largest_size_for(request.orders) < largest;
-  for (const int L : request.sizes) {
-    if (orders_are_tighter) require_moment_orders(std::max(L, 2), request.orders);
-    if (matrix) matrix->require_within_limits(L);
-    if (model) require_valid(L, *model);
-    if (is_the_papers) require_size(L, largest, "this method");
-  }
+  require_sizes(request, matrix, by_sum);
   std::vector<int> needed = request.orders;
   needed.insert(needed.end(), {1, 2, 3, 4});
+  require_affordable_list(request, needed, matrix, by_sum);
   const auto moments_at = [&](int L) {
     if (matrix) return moments_of_row(matrix->row(L, control).counts, needed, control);
     if (model) return weighted_moments(L, *model, needed, control);

@@ -14,6 +14,14 @@ const Rational& turning_weight(const LegWeights& weights, Site from) {
   return *std::array{&weights.AD, &weights.BA, &weights.CD, &weights.DA}[index_of(from)];
 }
 
+// Over it the matrix is whole, and no operation needs a gcd.
+Integer common_denominator(const LegWeights& weights) {
+  Integer common = 1;
+  for (const Site from : kSites)
+    common = lcm(common, denominator(2 * turning_weight(weights, from)));
+  return common;
+}
+
 }  // namespace
 
 Rational leg_weight(const LegWeights& weights, Site from, Site to) {
@@ -43,11 +51,7 @@ void require_some_weight(int L, const std::vector<Rational>& multiplicities) {
 std::vector<Rational> weighted_multiplicities_with(int L, const WeightedModel& model,
                                                    const Control& control) {
   require_valid(L, model);
-  // Over a common denominator the matrix is whole, and no operation needs a gcd.
-  Integer scale = 1;
-  for (const Site from : kSites) {
-    scale = lcm(scale, denominator(2 * turning_weight(model.weights, from)));
-  }
+  const Integer scale = common_denominator(model.weights);
   constexpr std::size_t kThreeSlopeWindows = 8;
   std::vector<Integer> weights;
   for (std::size_t window = 0; window < kThreeSlopeWindows; ++window) {
@@ -65,6 +69,18 @@ std::vector<Rational> weighted_multiplicities_with(int L, const WeightedModel& m
   for (const Integer& term : series) multiplicities.push_back(fraction(term, divisor));
   require_some_weight(L, multiplicities);
   return multiplicities;
+}
+
+// Each of L steps adds 8 multiples of series that have L/4 terms on average, or for N >= 2 three
+// times as many terms. A ring does so from each of 4 states. The times of an addition are measured.
+RowForecast forecast_weighted(int L, const WeightedModel& model) {
+  const auto bits = static_cast<double>(msb(2 * model.N * common_denominator(model.weights)) + 1);
+  const double words = L * bits / 64;
+  const double entries = most_updates(L, model.N) + 1;
+  const double additions =
+      2.0 * L * L * (model.N > 1 ? 3 : 1) * (model.geometry == Geometry::ring ? 4 : 1);
+  return {additions * (70 + words * (1 + bits / 128)) + entries * nanoseconds_to_reduce(words),
+          entries, words};
 }
 
 std::vector<Rational> weighted_multiplicities(int L, const WeightedModel& model) {

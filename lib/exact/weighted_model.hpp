@@ -4,6 +4,7 @@
 #include <ringstat/weights.hpp>
 
 #include "jobs/control.hpp"
+#include "jobs/list_cost.hpp"
 #include "model/site.hpp"
 
 namespace ringstat {
@@ -21,5 +22,7 @@ void require_some_weight(int L, const std::vector<Rational>& multiplicities);
 
 [[nodiscard]] std::vector<Rational> weighted_multiplicities_with(int L, const WeightedModel& model,
                                                                  const Control& control);
+
+[[nodiscard]] RowForecast forecast_weighted(int L, const WeightedModel& model);
 
 }  // namespace ringstat

@@ -114,19 +114,31 @@ void TransferMatrix::require_within_limits(int L) const {
          states_, states_, largest, advice);
 }
 
-int TransferMatrix::length_to_go_on_from(int L) const {
-  return length_ < L && L <= reach_ ? length_ : 0;
+TransferMatrix::Route TransferMatrix::choose_route(int L, History& history) const {
+  const double steps = work_of_steps(history.length_to_go_on_from(L), L);
+  const double powers = work_of_powers(L);
+  // Steps also serve the sizes to come, so they are taken once powers have cost as much.
+  const bool takes_steps = steps <= powers + history.work_on_powers;
+  history.work_on_powers = takes_steps ? 0 : history.work_on_powers + powers;
+  return {takes_steps, takes_steps ? steps : powers};
 }
 
 RuleRow TransferMatrix::row(int L, const Control& control) {
   require_within_limits(L);
-  const double steps = work_of_steps(length_to_go_on_from(L), L);
-  const double powers = work_of_powers(L);
-  // Steps also serve the sizes to come, so they are taken once powers have cost as much.
-  const bool takes_steps = steps <= powers + work_on_powers_;
-  work_so_far_ += takes_steps ? steps : powers;
-  work_on_powers_ = takes_steps ? 0 : work_on_powers_ + powers;
+  const auto [takes_steps, work] = choose_route(L, history_);
+  work_so_far_ += work;
   return takes_steps ? row_by_steps(L, control) : row_by_powers(L, control);
+}
+
+std::function<RowForecast(int)> TransferMatrix::forecaster() const {
+  return [this, history = history_](int L) mutable {
+    const auto [takes_steps, work] = choose_route(L, history);
+    if (takes_steps) {
+      if (history.length_to_go_on_from(L) == 0) history.reach = reach_for(L);
+      history.length = L - 1;
+    }
+    return RowForecast{work, 1.0 * L * most_amount_ + 1, L * bits_per_letter_ / 64};
+  };
 }
 
 TransferMatrix::Paths TransferMatrix::identity(int rows) const {
@@ -149,16 +161,17 @@ TransferMatrix::Paths TransferMatrix::stepped(const Paths& paths, LetterSet lett
 }
 
 RuleRow TransferMatrix::row_by_steps(int L, const Control& control) {
-  const int from = length_to_go_on_from(L);
+  const int from = history_.length_to_go_on_from(L);
   if (from == 0) {
     paths_ = identity(starts());
-    length_ = 0;
-    reach_ = reach_for(L);
+    history_.length = 0;
+    history_.reach = reach_for(L);
   }
-  const std::int64_t stride = stride_for(reach_);
-  const auto next_letters = [&] { return length_ == 0 ? first_ : kAllLetters; };
-  for (; length_ < L - 1; ++length_) {
-    control.advance("transfer matrix", work_of_steps(from, length_) / work_of_steps(from, L));
+  const std::int64_t stride = stride_for(history_.reach);
+  const auto next_letters = [&] { return history_.length == 0 ? first_ : kAllLetters; };
+  for (; history_.length < L - 1; ++history_.length) {
+    control.advance("transfer matrix",
+                    work_of_steps(from, history_.length) / work_of_steps(from, L));
     paths_ = stepped(paths_, next_letters(), stride);
   }
   const LetterSet closing = next_letters() & last_;

@@ -9,6 +9,7 @@
 
 #include "algebra/polynomial.hpp"
 #include "jobs/control.hpp"
+#include "jobs/list_cost.hpp"
 #include "rules/automaton.hpp"
 
 namespace ringstat {
@@ -31,6 +32,9 @@ class TransferMatrix {
 
   /// By whichever of the two below is cheaper, given the sizes that were asked for before.
   [[nodiscard]] RuleRow row(int L, const Control& control = {});
+
+  /// What `row` would take, for each size that the function is called with in turn.
+  [[nodiscard]] std::function<RowForecast(int)> forecaster() const;
 
   /// A letter at a time, from the last such size. It suits many sizes in order, or many states.
   [[nodiscard]] RuleRow row_by_steps(int L, const Control& control = {});
@@ -63,13 +67,29 @@ class TransferMatrix {
     Integer weight;
   };
 
+  // What earlier sizes have left for later ones to go on from.
+  struct History {
+    int length = 0;             // Of the paths that are kept.
+    int reach = 0;              // The largest size that their terms are spaced for.
+    double work_on_powers = 0;  // Since the last step.
+
+    [[nodiscard]] int length_to_go_on_from(int L) const {
+      return length < L && L <= reach ? length : 0;
+    }
+  };
+
+  struct Route {
+    bool takes_steps;
+    double work;
+  };
+
+  [[nodiscard]] Route choose_route(int L, History& history) const;
   [[nodiscard]] Paths identity(int rows) const;
   [[nodiscard]] int starts() const { return is_ring_ ? states_ : 1; }
   [[nodiscard]] std::int64_t stride_for(int L) const { return std::int64_t{L} * height_span_ + 1; }
   [[nodiscard]] int reach_for(int L) const {
     return height_span_ > 0 ? L + L / 4 : kLargestTransferredWord;
   }
-  [[nodiscard]] int length_to_go_on_from(int L) const;
   [[nodiscard]] Paths stepped(const Paths& paths, LetterSet letters, std::int64_t stride) const;
   [[nodiscard]] RuleRow row_in(const Polynomial& words, int L, std::int64_t stride) const;
   [[nodiscard]] double words_of_entry(double length, std::int64_t stride) const;
@@ -87,11 +107,9 @@ class TransferMatrix {
   int height_span_ = 0;
   double bits_per_letter_ = 0;
 
-  Paths paths_;  // Of `length_` letters, spaced for sizes up to `reach_`.
-  int length_ = 0;
-  int reach_ = 0;
+  Paths paths_;
+  History history_;
   double work_so_far_ = 0;
-  double work_on_powers_ = 0;  // Since the last step.
 };
 
 }  // namespace ringstat

@@ -194,10 +194,23 @@ std::vector<Plan> make_plans(const std::vector<int>& sizes, SimulationRequest re
     refuse("-L: too many sizes for one run (the limit is {})", kMostSampledSizes);
   const Measures measures = measures_for(request.measure);
   std::vector<Plan> plans;
+  double work = 0;
+  double burn_in_work = 0;
   for (const int L : sizes_on(request.process.network, sizes)) {
     request.process.L = L;
-    plans.push_back(make_plan(request, measures));
+    Plan plan = plans.emplace_back(make_plan(request, measures));
+    work += plan.site_steps();
+    plan.steps = 0;
+    burn_in_work += plan.site_steps();
   }
+  if (!request.burn_in && burn_in_work > kMostUnaskedBurnInWork) {
+    refuse(
+        "safe burn-ins at these sizes are {:.0f} site-steps together (the limit for a default is "
+        "{:.0f}); give --burn-in yourself if you mean to run that",
+        burn_in_work, kMostUnaskedBurnInWork);
+  }
+  if (work > kMostWork)
+    refuse("these sizes together take too many site-steps (the limit is {:.0f})", kMostWork);
   return plans;
 }
 

@@ -1,4 +1,8 @@
 // A refusal comes at once, and the limit that it states is the real one.
+#include <ringstat/read.hpp>
+
+#include "jobs/list_cost.hpp"
+#include "rules/transfer_matrix.hpp"
 #include "support/process.hpp"
 #include "support/testing.hpp"
 
@@ -39,6 +43,57 @@ TEST_CASE("the limits on a series and on a cap are stated exactly", "[cli]") {
         83333);
   const int cap = number_in_refusal("solve -L 3 --cap 5000", "between 2 and ");
   CHECK(Workspace().shell(fmt::format("ringstat solve -L 3 --cap {}", cap)).status == 0);
+}
+
+TEST_CASE("a list of sizes that costs too much is refused, though each is within its limit",
+          "[cli]") {
+  for (const auto& [command, first, last] : {std::tuple{"moments --rule paper", 1, 39'356},
+                                             {"moments --model ring -N 1000", 2, 2000},
+                                             {"moments --method sum", 2, 100'000},
+                                             {"moments --orders 500", 2, 100'000},
+                                             {"moments --orders -5", 2, 100'000},
+                                             {"table --weights AD=0.123456789", 2, 2000},
+                                             {"compare", 3001, 5000},
+                                             {"predict", 1000, 1'000'000}}) {
+    CAPTURE(command);
+    const auto reach_of = [list = fmt::format("{} -L {}..", command, first)](int end) {
+      return number_in_refusal(list + std::to_string(end), "may go as far as L = ");
+    };
+    const int reach = reach_of(last);
+    CHECK(reach > first);
+    CHECK(reach_of(reach + 1) == reach);
+  }
+  for (const char* arguments :
+       {"classes -L 33,34 -o all.txt", "simulate -L 100000..101000",
+        "simulate -L 10..900 --steps 1e14",
+        "table --rule hard-particles --method walk -L 1..80 --checkpoint c"}) {
+    const Finished run = Workspace().shell(fmt::format("timeout 60 ringstat {}", arguments));
+    CAPTURE(arguments, run.err);
+    CHECK(run.status == 2);
+    CHECK((contains(run.err, "together") || contains(run.err, "in all")));
+  }
+}
+
+TEST_CASE("the costliest size does not count against a list", "[cli]") {
+  const auto minutes_at = [](int L) { return Cost{L * 60e9}; };
+  CHECK(refusal([&] { require_affordable({10, 1000, 20}, minutes_at); }).empty());
+  CHECK(contains(refusal([&] {
+                   require_affordable({10, 1000, 21}, minutes_at);
+                 }),
+                 "as far as L = 1000"));
+}
+
+TEST_CASE("the forecast of a rule's rows is the work that they then take", "[cli]") {
+  for (const char* name : {"paper", "single-step"}) {
+    TransferMatrix matrix{CheckedRule(load_rule(name))};
+    const auto forecast = matrix.forecaster();
+    double work = 0;
+    for (const int L : {3, 4, 5, 60, 61, 62, 63, 20, 21, 80}) {
+      work += forecast(L).nanoseconds;
+      static_cast<void>(matrix.row(L));
+      CHECK(matrix.work_so_far() == work);
+    }
+  }
 }
 
 }  // namespace ringstat::test

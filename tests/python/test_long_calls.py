@@ -18,7 +18,7 @@ def wait_for_the_work_to_end():
             thread.join()
 
 
-# Each would take hours, so the test ends only if the work stops. The callback runs in Python while
+# Each would take very long, so the test ends only if the work stops. The callback runs in Python while
 # it goes on, which shows that the GIL is released.
 @pytest.mark.parametrize(
     ("command", "keywords"),
@@ -27,7 +27,7 @@ def wait_for_the_work_to_end():
         (ringstat.compare, {"L": 100, "steps": 1e12, "quiet": True}),
         (ringstat.table, {"L": 50, "method": "walk"}),
         (ringstat.solve, {"L": 11, "digits": 90}),
-        (ringstat.moments, {"L": range(90_000, 100_000), "method": "sum", "orders": 500}),
+        (ringstat.moments, {"L": range(90_000, 90_050), "method": "sum", "orders": 500}),
         (ringstat.verify, {"max_L": 50}),
     ],
 )

@@ -140,6 +140,10 @@ void require_comparable(const Plan& plan, int memory) {
     refuse("a run without a burn-in includes the flat start, which no model describes");
 }
 
+// The trace of the longest memory is most of the work. The factor is measured, and covers the
+// folds.
+Cost cost_of_comparing(int L, int memory) { return {30 * std::pow(4.0, memory) * L * L}; }
+
 Comparison compare_with_sample(const std::vector<SampledPart>& parts, std::optional<int> order,
                                const Control& control) {
   const Process process = parts.at(0).plan.process;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "jobs/control.hpp"
+#include "jobs/list_cost.hpp"
 #include "sample/plan.hpp"
 #include "sample/sampled_part.hpp"
 
@@ -20,6 +21,9 @@ void require_comparable(const Process& process, int memory);
 
 /// Also refuses a run that could not be scored, before it is made.
 void require_comparable(const Plan& plan, int memory);
+
+/// Of scoring a run, without making it.
+[[nodiscard]] Cost cost_of_comparing(int L, int memory);
 
 /// Fits on half of the replicas, and scores on the other half. With `order`, adds the ring models
 /// whose slopes have a memory of 0 to `order`. Without measured slopes, only p can be fitted.

@@ -8,6 +8,7 @@
 #include "exact/numbers.hpp"
 #include "fit/cumulant_law.hpp"
 #include "fit/extrapolation.hpp"
+#include "jobs/list_cost.hpp"
 #include "jobs/pools.hpp"
 #include "model/refuse.hpp"
 #include "model/updates.hpp"
@@ -198,6 +199,12 @@ std::vector<PredictedShare> predicted_law(const Process& process, const Cumulant
   return shares;
 }
 
+// The variance of p is about 0.07 L, which sets the rows of g. The other factors are measured.
+Cost cost_of_predicting(int L, bool is_summary) {
+  const double rows = is_summary ? 0 : 2 * kShownDeviations * std::sqrt(0.07 * L);
+  return {7e4 + 4e3 * rows + (is_summary ? 0 : 5.0 * L), 4e3 + 400 * rows};
+}
+
 Prediction prediction_at(int L, Prediction prediction, const CumulantFits& fitted, bool is_summary,
                          const Control& control) {
   prediction.process.L = L;
@@ -222,6 +229,7 @@ Prediction prediction_at(int L, Prediction prediction, const CumulantFits& fitte
 std::vector<Prediction> predict(const PredictRequest& request, const RunOptions& options) {
   const Control control = control_for(options);
   for (const int L : request.sizes) require_size(L, kLargestPredictedRing, "a prediction");
+  require_affordable(request.sizes, [&](int L) { return cost_of_predicting(L, request.summary); });
   const int min_L = request.min_L.value_or(request.sampled_sizes.empty() ? kUsualSmallestRun : 2);
   const auto require_plain = [](const Process& process) {
     if (!process.is_plain_ring())
