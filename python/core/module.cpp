@@ -8,6 +8,7 @@
 #include "jobs/pools.hpp"
 #include "output/overwriting.hpp"
 #include "rules/checked_rule.hpp"
+#include "sample/plan.hpp"
 #include "views/classes.hpp"
 
 namespace ringstat::python {
@@ -135,8 +136,8 @@ void define_results(nb::module_& core) {
   core.def("exact_to_text", [](const nb::int_& top, const nb::int_& bottom) {
     return to_text(exact_from(top, bottom));
   });
-  core.def("exact_from_text", [](const std::string& text) {
-    return to_python(io::parse_exact(text, "a saved number"));
+  core.def("exact_from_text", [](const std::string& text, const std::string& name) {
+    return to_python(io::parse_exact(text, name));
   });
 }
 
@@ -172,6 +173,8 @@ NB_MODULE(_core,
     }
   });
   core.attr("version") = std::string(ringstat::version());
+  core.attr("most_replicas") = ringstat::kMostReplicas;
+  core.attr("most_steps") = ringstat::kMostSteps;
   define_call(core);
   define_requests(core);
   define_results(core);

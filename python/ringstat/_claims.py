@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Iterable, Mapping
 from typing import Unpack, overload
 
 from . import _core
-from ._arguments import (
-    LARGEST_COUNT,
-    Exact,
-    PathName,
-    Whole,
-    Wholes,
-    open_wholes,
-    optional_whole,
-    path_text,
-    whole,
-)
+from ._arguments import Wholes, open_wholes, texts
 from ._core import InputError
 from ._rules import GivenRule, RuleLike
 from ._running import Command, OutputOptions
+from ._terms import Terms, terms_and_first
+from ._values import (
+    LARGEST_COUNT,
+    PathName,
+    Whole,
+    entries,
+    optional_path,
+    optional_whole,
+    switch,
+    text,
+    whole,
+)
 from .results import Check, Claim, Guess, Verdicts
 
 _Parameters = Mapping[str, Wholes] | str | None
@@ -31,13 +32,15 @@ def _ranges(parameters: _Parameters) -> list[tuple[str, int, int | None]]:
     if isinstance(parameters, str):
         given = [
             (name.strip(), values.strip())
-            for name, _, values in (item.partition("=") for item in parameters.split(","))
+            for name, _, values in (
+                item.partition("=") for item in text(parameters, "for_").split(",")
+            )
         ]
     else:
-        given = (parameters or {}).items()
+        given = [] if parameters is None else entries(parameters, "for_")
     ranges = []
     for name, listed in given:
-        values, goes_on = open_wholes(listed, name)
+        values, goes_on = open_wholes(listed, f"for_[{name!r}]")
         values.sort()
         if name == "L":
             raise InputError("give the sizes as L, and not in for_")
@@ -98,8 +101,9 @@ def check(
     Counterexample(L=2, left=1, right=5/8)
     >>> assert check("E[p^n] >= E[p]^n", L=range(2, 30), for_={"n": range(4)})
     """
-    formulas = [text.strip() for text in ([formula] if isinstance(formula, str) else formula)]
-    path, given = path_text(file), GivenRule(rule)
+    formulas = [one.strip() for one in texts(formula, "formula")]
+    path, given = optional_path(file, "file"), GivenRule(rule)
+    proof = switch(proof, "proof")
     sizes, goes_on = ([], True) if L is None else open_wholes(L, "L")
     request = (
         formulas,
@@ -119,16 +123,10 @@ def check(
     return results[0] if isinstance(formula, str) and file is None else results
 
 
-def _term_text(term: Exact) -> str:
-    if isinstance(term, numbers.Rational):  # str() refuses more than 4300 digits.
-        return _core.exact_to_text(int(term.numerator), int(term.denominator))
-    return str(term)
-
-
 def guess(
     expression: str | None = None,
     *,
-    terms: Iterable[Exact] | str | None = None,
+    terms: Terms | None = None,
     file: PathName | None = None,
     first: Whole | None = None,
     L: Wholes | None = None,
@@ -146,7 +144,7 @@ def guess(
     """
     if sum(given is not None for given in (expression, terms, file)) != 1:
         raise InputError("give one of an expression, terms and file")
-    path, given = path_text(file), GivenRule(rule)
+    path, given = optional_path(file, "file"), GivenRule(rule)
     command = Command("guess", options, inputs=given.paths + ([path] if path else []))
     if expression is not None:
         if not isinstance(expression, str):
@@ -154,13 +152,13 @@ def guess(
         if first is not None:
             raise InputError("first has no meaning with an expression; L gives the sizes")
         sizes, goes_on = ([], True) if L is None else open_wholes(L, "L")
-        claim = (expression, sizes, goes_on, given.core)
+        claim = (text(expression, "expression"), sizes, goes_on, given.core)
         return command.results(Guess, lambda call: _core.guess(call, *claim))[0]
     if L is not None or rule is not None:
         raise InputError("L and rule have no meaning with bare terms")
-    if terms is not None and not isinstance(terms, str):
-        terms = ", ".join(map(_term_text, terms))
-    bare = (path or terms or "", path is not None, optional_whole(first, "first"))
+    start = optional_whole(first, "first")
+    written, start = (path or "", start) if terms is None else terms_and_first(terms, start)
+    bare = (written, path is not None, start)
     return command.results(Guess, lambda call: _core.guess_terms(call, *bare))[0]
 
 
@@ -174,7 +172,11 @@ def verify(
     >>> audit[0].id, audit[0].counterexample.L
     ('eq14', 4)
     """
-    request = (whole(max_L, "max_L"), whole(seed, "seed", 0, LARGEST_COUNT), errata)
+    request = (
+        whole(max_L, "max_L"),
+        whole(seed, "seed", 0, LARGEST_COUNT),
+        switch(errata, "errata"),
+    )
     return Verdicts(
         Command("verify", options).results(Claim, lambda call: _core.verify(call, *request))
     )

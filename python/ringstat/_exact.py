@@ -6,25 +6,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any, Literal, Unpack, overload
 
 from . import _core, rows
-from ._arguments import (
-    LARGEST_INT,
-    PathName,
-    Weights,
-    Whole,
-    Wholes,
-    is_several,
-    long_run,
-    optional_whole,
-    per_size,
-    weights_text,
-    whole,
-    wholes,
-)
+from ._arguments import Weights, Wholes, long_run, per_size, weights_text, wholes
 from ._core import InputError
 from ._fields import as_json, build
 from ._networks import GivenNetwork, GraphLike, Lattice
 from ._rules import GivenRule, RuleLike
 from ._running import Command, OutputOptions, PlotOptions
+from ._values import PathName, Whole, is_several, optional_text, optional_whole, switch, whole
 from .results import GeneratingFunction, MomentFormula, Moments, Orientations, Results, Table, Tree
 
 
@@ -94,7 +82,7 @@ def classes(
     """
     sizes, legs = wholes(L, "L"), weights_text(weights)
     given = GivenRule(rule)
-    bounds = (1, max(1, max(sizes) // 2)) if rule is None else (0, LARGEST_INT)
+    bounds = (1, max(1, max(sizes) // 2)) if rule is None else (0, None)
     wanted = optional_whole(minima, "minima", *bounds)
     iterators = [ClassIterator(size, wanted, legs, given.core) for size in sizes]
     command = Command("classes", options, inputs=given.paths)
@@ -116,9 +104,9 @@ def tree(
     >>> tree(L=5).nodes[1].label
     '2C(3)'
     """
-    sizes, given = wholes(L, "L"), GivenRule(rule)
+    sizes, legs, given = wholes(L, "L"), weights_text(weights), GivenRule(rule)
     return Command("tree", options, inputs=given.paths).results(
-        Tree, lambda call: _core.tree(call, sizes, weights_text(weights), given.core)
+        Tree, lambda call: _core.tree(call, sizes, legs, given.core)
     )
 
 
@@ -185,19 +173,21 @@ def table(
     OrientationRow(p=2, orientations=1, f=2/5)
     """
     network = None if lattice is None and graph is None else GivenNetwork(L, lattice, graph)
-    if L is None and network is None and (not generating_function or method or checkpoint or shard):
+    generating_function = switch(generating_function, "generating_function")
+    is_counted = any(value is not None for value in (method, checkpoint, shard))
+    if L is None and network is None and (not generating_function or is_counted):
         raise InputError("give a size, as in L=11; only a generating function alone needs none")
     given = GivenRule(rule)
     request = (
         [] if L is None else wholes(L, "L"),
-        method,
+        optional_text(method, "method"),
         weights_text(weights),
-        model,
+        optional_text(model, "model"),
         whole(N, "N"),
         long_run(shard, checkpoint, checkpoint_every),
         time_limit is not None,
         given.core,
-        bool(generating_function),
+        generating_function,
     )
     command = Command(
         "table",
@@ -271,10 +261,10 @@ def moments(
     >>> moments(symbolic=True, orders=[2])[0].formula
     'E[p^2] == (L^2 + 3L)/16'
     """
-    wanted = wholes(orders, "orders")
+    wanted, N, central = wholes(orders, "orders"), whole(N, "N"), switch(central, "central")
     given = GivenRule(rule)
     command = Command("moments", options, inputs=given.paths)
-    if symbolic:
+    if switch(symbolic, "symbolic"):
         if N != 1 or any(value is not None for value in (L, method, weights, rule, model)):
             raise InputError("L, method, weights, rule, model and N have no meaning with symbolic")
         return command.results(
@@ -282,6 +272,13 @@ def moments(
         )
     if central or L is None:
         raise InputError("give a size, as in L=11; central goes with symbolic")
-    request = (wholes(L, "L"), wanted, method, weights_text(weights), model, whole(N, "N"))
+    request = (
+        wholes(L, "L"),
+        wanted,
+        optional_text(method, "method"),
+        weights_text(weights),
+        optional_text(model, "model"),
+        N,
+    )
     results = command.results(Moments, lambda call: _core.moments(call, *request, given.core))
     return results if is_several(L) else results[0]

@@ -33,7 +33,7 @@ numbers.Rational.register(_LowestTerms)
 
 
 def _terms(raw: Any) -> tuple[int, int]:
-    return _core.exact_from_text(raw) if isinstance(raw, str) else raw
+    return _core.exact_from_text(raw, "a saved number") if isinstance(raw, str) else raw
 
 
 def _fraction(raw: Any) -> Fraction:

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from . import _core, results
-from ._arguments import PathName
 from ._core import InputError
 from ._running import Command, RunOptions
+from ._values import PathName, is_path, listed, optional_text, path_text, switch, text, whole
 from .results import Result, Results, Verdicts
 
 Data = PathName | Result | Iterable[PathName | Result]
@@ -22,14 +22,14 @@ class Sources:
     """Files and results, given one by one or in lists."""
 
     def __init__(self, *data: Data) -> None:
-        self._items: list[PathName | Result] = []
+        self._items: list[str | Result] = []
         for given in data:
-            is_list = isinstance(given, Iterable) and not isinstance(given, str)
-            self._items.extend(given if is_list else [given])  # type: ignore[arg-type, list-item]
-        for item in self._items:
-            if not isinstance(item, (str, os.PathLike, Result)):
-                raise InputError(f"expected a result or a file's name, not {type(item).__name__}")
-        self.paths = [os.fspath(item) for item in self._items if not isinstance(item, Result)]
+            for item in [given] if is_path(given) else listed(given, "data"):
+                if not (is_path(item) or isinstance(item, Result)):
+                    kind = type(item).__name__
+                    raise InputError(f"data: expected a result or a file's name, not {kind}")
+                self._items.append(item if isinstance(item, Result) else path_text(item, "data"))
+        self.paths = [item for item in self._items if isinstance(item, str)]
 
     def __len__(self) -> int:
         return len(self._items)
@@ -38,13 +38,18 @@ class Sources:
         return [
             _core.source_from(f"result {number}", item._fields, item._counts)
             if isinstance(item, Result)
-            else _core.load(os.fspath(item))
+            else _core.load(item)
             for number, item in enumerate(self._items, 1)
         ]
 
 
 def columns_text(columns: str | Iterable[str | int] | None) -> str | None:
-    return columns if columns is None or isinstance(columns, str) else ",".join(map(str, columns))
+    if columns is None:
+        return None
+    return ",".join(
+        text(column, "columns") if isinstance(column, str) else str(whole(column, "columns"))
+        for column in listed(columns, "columns", is_ordered=True)
+    )
 
 
 # By a field that no later kind has.
@@ -76,14 +81,15 @@ def load(path: PathName) -> Results[Any]:
     >>> load("tables.json") == saved
     True
     """
-    source = _core.load(os.fspath(path))
-    text = source.saved_text()
-    if text is None:
-        raise InputError(f"'{path}' is not a JSON result; write one with --format json")
+    name = path_text(path, "path")
+    source = _core.load(name)
+    saved = source.saved_text()
+    if saved is None:
+        raise InputError(f"'{name}' is not a JSON result; write one with --format json")
     loaded = Results[Any]()
-    for fields in json.loads(text)["results"]:
+    for fields in json.loads(saved)["results"]:
         try:
-            kind = next(kind for name, kind in _KINDS.items() if name in fields)
+            kind = next(kind for key, kind in _KINDS.items() if key in fields)
             loaded.append(
                 kind._of(
                     fields, source.tallies_at(fields.get("fitted_sizes") or [fields.get("L", 0)])
@@ -91,7 +97,7 @@ def load(path: PathName) -> Results[Any]:
             )
         except (StopIteration, TypeError, ValueError, AttributeError) as error:
             raise InputError(
-                f"'{path}' is damaged: result {len(loaded) + 1} lacks its fields"
+                f"'{name}' is damaged: result {len(loaded) + 1} lacks its fields"
             ) from error
     return (
         Verdicts(loaded)
@@ -102,10 +108,9 @@ def load(path: PathName) -> Results[Any]:
 
 def report(output: PathName, *, full: bool = False, **options: Unpack[RunOptions]) -> Path:
     """Computes and draws every figure into a folder, and returns the page that holds them all."""
-    Command("report", options, RunOptions).run(
-        lambda call: _core.report(call, os.fspath(output), full)
-    )
-    return Path(output, "index.html")
+    request = (path_text(output, "output"), switch(full, "full"))
+    Command("report", options, RunOptions).run(lambda call: _core.report(call, *request))
+    return Path(os.fsdecode(output), "index.html")
 
 
 @dataclass(frozen=True)
@@ -133,6 +138,10 @@ def regenerate(
     Regenerated(differences={'moments.csv': []})
     """
     command = Command("regenerate", options, RunOptions)
-    return Regenerated(
-        dict(command.run(lambda call: _core.regenerate(call, os.fspath(folder), check, all, only)))
+    request = (
+        path_text(folder, "folder"),
+        switch(check, "check"),
+        switch(all, "all"),
+        optional_text(only, "only"),
     )
+    return Regenerated(dict(command.run(lambda call: _core.regenerate(call, *request))))

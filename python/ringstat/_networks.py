@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal
 
 from . import _core
-from ._arguments import PathName, Wholes, wholes
+from ._arguments import Wholes, wholes
 from ._core import InputError
+from ._values import PathName, is_path, optional_text, path_text
 
 Lattice = Literal["ring", "chain", "square", "cubic", "complete", "star"] | None
 GraphLike = PathName | Iterable[Sequence[Hashable]] | None
@@ -48,8 +48,8 @@ class GivenNetwork:
         if graph is None and L is None:
             raise InputError("give a size, as in L=11, or a graph")
         self.sizes = [] if L is None else wholes(L, "L")
-        self.paths = [os.fspath(graph)] if isinstance(graph, (str, os.PathLike)) else []
-        self._lattice = lattice
+        self.paths = [path_text(graph, "graph")] if is_path(graph) else []
+        self._lattice = optional_text(lattice, "lattice")
         self._edges = None if graph is None or self.paths else _named_edges(graph)
 
     def read(self, call: _core.Call) -> _core.Network | None:

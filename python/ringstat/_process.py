@@ -6,24 +6,25 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _core
-from ._arguments import (
-    LARGEST_COUNT,
-    PathName,
-    Whole,
-    Wholes,
-    is_several,
-    long_run,
-    optional_whole,
-    per_size,
-    positive,
-    real,
-    whole,
-    wholes,
-)
+from ._arguments import Wholes, long_run, per_size, texts, wholes
 from ._core import InputError
 from ._files import Data, Sources, columns_text
 from ._networks import GivenNetwork, GraphLike, Lattice
 from ._running import Command, PlotOptions
+from ._values import (
+    LARGEST_COUNT,
+    PathName,
+    Whole,
+    exact_text,
+    is_several,
+    optional_text,
+    optional_whole,
+    positive,
+    real,
+    switch,
+    text,
+    whole,
+)
 from .results import (
     Comparison,
     Extrapolation,
@@ -56,8 +57,10 @@ class SamplingOptions(_Sampling, PlotOptions, total=False):
     """The keywords of `simulate` and `compare` that describe the process and the run."""
 
 
-def _names(measure: str | Iterable[str]) -> list[str]:
-    return [measure] if isinstance(measure, str) else list(measure)
+def _bytes_text(amount: Whole | str | None) -> str | None:
+    if amount is None:
+        return None
+    return (text if isinstance(amount, str) else exact_text)(amount, "max_memory")
 
 
 def _sampling(
@@ -65,12 +68,12 @@ def _sampling(
 ) -> tuple[Command, _core.SimulationRequest]:
     request = _core.simulation_request(
         whole(options.get("N", 1), "N"),
-        options.get("blocked"),
-        options.get("increments"),
+        optional_text(options.get("blocked"), "blocked"),
+        optional_text(options.get("increments"), "increments"),
         positive(options.get("shape"), "shape"),
-        optional_whole(options.get("replicas"), "replicas", 1, LARGEST_COUNT),
-        optional_whole(options.get("steps"), "steps", 1, LARGEST_COUNT),
-        optional_whole(options.get("burn_in"), "burn_in", 0, LARGEST_COUNT),
+        optional_whole(options.get("replicas"), "replicas", 1, _core.most_replicas),
+        optional_whole(options.get("steps"), "steps", 1, _core.most_steps),
+        optional_whole(options.get("burn_in"), "burn_in", 0, _core.most_steps),
         whole(options.get("seed", 1), "seed", 0, LARGEST_COUNT),
         positive(options.get("precision"), "precision"),
         long_run(options.get("shard"), options.get("checkpoint"), options.get("checkpoint_every")),
@@ -124,12 +127,12 @@ def simulate(
         optional_whole(graph_seed, "graph_seed", 0, LARGEST_COUNT),
     )
     measured = (
-        _names(measure),
+        texts(measure, "measure"),
         optional_whole(distances, "distances"),
         optional_whole(lags, "lags"),
-        spacing,
+        optional_text(spacing, "spacing"),
         optional_whole(order, "order"),
-        summary,
+        switch(summary, "summary"),
     )
     command, request = _sampling("simulate", options, network.paths)
 
@@ -170,9 +173,9 @@ def solve(
     request = (
         optional_whole(digits, "digits"),
         optional_whole(cap, "cap"),
-        None if max_memory is None else str(max_memory),
-        _names(measure),
-        bool(identify),
+        _bytes_text(max_memory),
+        texts(measure, "measure"),
+        switch(identify, "identify"),
         long_run(None, checkpoint, checkpoint_every),
     )
     command = Command(
@@ -240,6 +243,8 @@ def extrapolate(
 ) -> Extrapolation:
     """Fits u(L) = u∞ + a/L + b/L² to results, to saved ones, or to your own tables.
 
+    It warns if no such form is known for their model, as with a window.
+
     >>> runs = simulate(L=[16, 24, 32, 48, 64], steps=5000, summary=True)
     >>> round(extrapolate(runs, order=1, quiet=True).u_infinity.value, 3)
     0.246
@@ -276,7 +281,9 @@ def predict(
     (99, 0.246)
     """
     sizes, sources = wholes(L, "L"), Sources(*data)
-    unused = options.keys() & _Sampling.__annotations__.keys() | ({"from_"} if from_ else set())
+    unused = options.keys() & _Sampling.__annotations__.keys() | (
+        set() if from_ is None else {"from_"}
+    )
     if data and unused:
         raise InputError(f"{min(unused)} has no meaning with data")
     if data and not sources:
@@ -284,7 +291,7 @@ def predict(
     choices = (
         [] if from_ is None else wholes(from_, "from_"),
         optional_whole(min_L, "min_L", 2),
-        summary,
+        switch(summary, "summary"),
     )
     command, sampling = _sampling("predict", options, sources.paths)
     return command.results(
@@ -303,7 +310,7 @@ def merge(*data: Data, partial: bool = False, **options: Unpack[PlotOptions]) ->
     >>> merge(shards) == table(L=20)
     True
     """
-    del partial
+    switch(partial, "partial")
     sources = Sources(*data)
     entries = Command("merge", options, PlotOptions).run(
         lambda call: _core.merge(call, sources.read())

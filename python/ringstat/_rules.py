@@ -2,25 +2,37 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Unpack, overload
 
 from . import _core
-from ._arguments import Exact, PathName, whole
 from ._core import InputError
 from ._running import Command, OutputOptions
+from ._values import (
+    Exact,
+    PathName,
+    entries,
+    exact_text,
+    is_keyed,
+    is_path,
+    listed,
+    optional_text,
+    path_text,
+    switch,
+    text,
+    whole,
+)
 from .results import Results, ShippedRule
 
 Letters = str | Iterable[str]
 
 
 def _texts(given: Any, key: str) -> list[str]:
-    items = list(given) if isinstance(given, Iterable) else [given]
+    items = list(given) if isinstance(given, str) else listed(given, key)
     if not all(isinstance(item, str) for item in items):
         raise InputError(f"{key}: letters and factors are strings")
-    return items
+    return [text(item, key) for item in items]
 
 
 def _letters(given: Letters, key: str) -> str:
@@ -39,14 +51,15 @@ def _factors(given: Iterable[str], key: str) -> list[str]:
     return factors
 
 
-def _entries(given: Any, key: str) -> list[tuple[str, Any]]:
-    if not isinstance(given, Mapping):
-        raise InputError(f"{key}: give a dict")
-    return list(zip(_texts(given, key), given.values(), strict=True))
+def _has_amounts(count: Any) -> bool:
+    """A pandas Series may hold either the factors, or their amounts."""
+    return isinstance(count, Mapping) or (
+        is_keyed(count) and not any(isinstance(item, str) for item in count)
+    )
 
 
-def _amounts(given: Mapping[str, int], key: str) -> dict[str, int]:
-    return {factor: whole(amount, key) for factor, amount in _entries(given, key)}
+def _amounts(given: Any, key: str) -> dict[str, int]:
+    return {factor: whole(amount, key) for factor, amount in entries(given, key)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,20 +83,19 @@ class Rule:
     balance: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.ring, bool):
-            raise InputError("ring: give True or False")
         counted = self.count
-        if not isinstance(counted, Mapping):
+        if not _has_amounts(counted):
             counted = dict.fromkeys(_factors(counted, "count"), 1)
         # Copies, since an iterator can be read only once.
         plain = {
+            "ring": switch(self.ring, "ring"),
             "letters": _letters(self.letters, "letters"),
             "count": _amounts(counted, "count"),
-            "follows": {a: _letters(b, "follows") for a, b in _entries(self.follows, "follows")},
+            "follows": {a: _letters(b, "follows") for a, b in entries(self.follows, "follows")},
             "first": None if self.first is None else _letters(self.first, "first"),
             "last": None if self.last is None else _letters(self.last, "last"),
             "forbid": _factors(self.forbid, "forbid"),
-            "weights": dict(_entries(self.weights, "weights")),
+            "weights": dict(entries(self.weights, "weights")),
             "balance": _amounts(self.balance, "balance"),
         }
         for key, value in plain.items():
@@ -92,7 +104,9 @@ class Rule:
 
     def _for_core(self) -> _core.Rule:
         keys: dict[str, Any] = dict(vars(self))
-        keys["weights"] = {factor: str(weight) for factor, weight in self.weights.items()}
+        keys["weights"] = {
+            factor: exact_text(weight, "weights") for factor, weight in self.weights.items()
+        }
         order = "letters ring follows first last count forbid weights balance"
         return _core.rule(*(keys[key] for key in order.split()))
 
@@ -109,8 +123,8 @@ class GivenRule:
         self.paths: list[str] = []
         if isinstance(rule, Rule):
             self.core = rule._for_core()
-        elif isinstance(rule, (str, os.PathLike)):
-            self.paths = [os.fspath(rule)]
+        elif is_path(rule):
+            self.paths = [path_text(rule, "rule")]
             self.core = _core.load_rule(self.paths[0])
         elif rule is not None:
             raise InputError("rule: give a ringstat.Rule, a file, or a name from ringstat.rules()")
@@ -128,5 +142,6 @@ def rules(
     >>> [rule.name for rule in rules()]
     ['hard-particles', 'paper', 'paper-legs', 'rsos', 'single-step']
     """
+    name = optional_text(name, "name")
     results = Command("rules", options).results(ShippedRule, lambda call: _core.rules(call, name))
     return results if name is None else results[0]

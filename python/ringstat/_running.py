@@ -4,17 +4,26 @@ from __future__ import annotations
 
 import codecs
 import concurrent.futures
-import os
+import io
 import sys
 import threading
 import time
 import warnings
 from collections.abc import Callable, Sequence
-from typing import TextIO, TypedDict, TypeVar
+from typing import Any, Literal, TextIO, TypedDict, TypeVar
 
 from . import _core
-from ._arguments import PathName, optional_whole, path_text, positive
 from ._result import R, Results
+from ._values import (
+    PathName,
+    is_path,
+    optional_path,
+    optional_text,
+    optional_whole,
+    positive,
+    refuse,
+    switch,
+)
 
 T = TypeVar("T")
 
@@ -33,7 +42,7 @@ class RunOptions(TypedDict, total=False):
     threads: int | None
     isa: str | None
     quiet: bool
-    progress: Callable[[str, float], object] | None
+    progress: Callable[[str, float], object] | Literal[False] | None
 
 
 class OutputOptions(RunOptions, total=False):
@@ -47,7 +56,7 @@ class PlotOptions(OutputOptions, total=False):
     plot: PathName | None
 
 
-def _warn(text: str) -> None:
+def warn(text: str) -> None:
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
@@ -74,6 +83,16 @@ class _ProgressLine:
             self._shown = ""
 
 
+def _file_or_stream(output: Any) -> tuple[str | None, TextIO | None]:
+    if isinstance(output, str) and output == "-":
+        return None, sys.stdout
+    if output is None or is_path(output):
+        return optional_path(output, "output"), None
+    if not hasattr(output, "write") or isinstance(output, (io.RawIOBase, io.BufferedIOBase)):
+        refuse("output", output, "is neither a file's name nor a text stream")
+    return None, output
+
+
 class Command:
     """One call. Making it refuses a keyword, a path or a format that would fail after the work."""
 
@@ -92,28 +111,30 @@ class Command:
             raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
         given: PlotOptions = {**options}  # type: ignore[typeddict-item]
         threads = optional_whole(given.get("threads"), "threads", 1) or 0
-        self._call = _core.Call(threads, given.get("isa") or "", positive(time_limit, "time_limit"))
-        self._is_quiet = given.get("quiet", False)
+        isa = optional_text(given.get("isa"), "isa") or ""
+        self._call = _core.Call(threads, isa, positive(time_limit, "time_limit"))
+        self._is_quiet = switch(given.get("quiet"), "quiet")
         self._line = _ProgressLine()
-        self._progress = given.get("progress") or (None if self._is_quiet else self._line)
+        progress: Any = given.get("progress")
+        if not (callable(progress) or progress is None or progress is False):
+            refuse("progress", progress, "is not a function")
+        shows_line = progress is None and not self._is_quiet
+        self._progress = self._line if shows_line else progress
         self._saves = checkpoint is not None
         self._decode = codecs.getincrementaldecoder("utf-8")("replace").decode
 
-        output, plot = given.get("output"), path_text(given.get("plot"))
-        output = sys.stdout if output == "-" else output
-        file = os.fspath(output) if isinstance(output, (str, os.PathLike)) else None
-        self._stream: TextIO | None = None if isinstance(output, (str, os.PathLike)) else output
-        _core.refuse_overwriting(
-            inputs, [("checkpoint", path_text(checkpoint)), ("output", file), ("plot", plot)]
-        )
-        if output is None and given.get("format") is not None:
+        file, self._stream = _file_or_stream(given.get("output"))
+        plot = optional_path(given.get("plot"), "plot")
+        form = optional_text(given.get("format"), "format")
+        saved = optional_path(checkpoint, "checkpoint")
+        _core.refuse_overwriting(inputs, [("checkpoint", saved), ("output", file), ("plot", plot)])
+        has_output = file is not None or self._stream is not None
+        if not has_output and form is not None:
             raise _core.InputError("format needs an output, such as a file's name or sys.stdout")
-        if output is not None or plot is not None:
+        if has_output or plot is not None:
             # Only JSON can be merged.
             usual_format = "json" if is_shard else "text"
-            self._call.write_to(
-                name, file, given.get("format"), usual_format, plot, self._stream is not None
-            )
+            self._call.write_to(name, file, form, usual_format, plot, self._stream is not None)
 
     def results(self, kind: type[R], work: Callable[[_core.Call], _core.Entries]) -> Results[R]:
         return Results(kind._of(*entry) for entry in self.run(work).fields())
@@ -151,6 +172,6 @@ class Command:
         for is_warning, text in self._call.take_messages():
             self._line.clear()
             if is_warning:
-                _warn(text)
+                warn(text)
             elif not self._is_quiet:
                 print(f"ringstat: {text}", file=sys.stderr)

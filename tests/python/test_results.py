@@ -51,8 +51,8 @@ def test_users_text_stays_text_in_jupyter():
     [
         (lambda: ringstat.table(L=1), "at least 2"),
         (lambda: ringstat.table(L=4.5), "not a whole number"),
-        (lambda: ringstat.table(L=[]), "needs from 1"),
-        (lambda: ringstat.table(L=10**30), "must lie between"),
+        (lambda: ringstat.table(L=[]), "L: the list is empty"),
+        (lambda: ringstat.table(L=10**30), "L: .* is out of range"),
         (lambda: ringstat.table(L=5, method="guess"), "choose from walk"),
         (lambda: ringstat.table(L=5, checkpoint="saved"), "--method walk"),
         (lambda: ringstat.table(L=5, format="latex"), "needs an output"),
