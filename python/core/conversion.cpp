@@ -1,11 +1,10 @@
 #include "conversion.hpp"
 
-#include <nanobind/stl/string.h>
-
 #include "exact/numbers.hpp"
 #include "input/source.hpp"
 #include "jobs/encoding.hpp"
 #include "jobs/pools.hpp"
+#include "strings.hpp"
 
 namespace ringstat::python {
 namespace {
@@ -36,8 +35,7 @@ Integer whole_from(nb::handle whole) {
 struct PythonMaker {
   nb::object operator()(std::monostate /*null*/) const { return nb::none(); }
   nb::object operator()(const Rational& exact) const { return to_python(exact); }
-  nb::object operator()(const std::string& text) const { return text_to_python(text); }
-  nb::object operator()(auto number) const { return nb::cast(number); }
+  nb::object operator()(const auto& plain) const { return nb::cast(plain); }
 
   nb::object operator()(const io::Record::List& items) const {
     nb::list list;
@@ -88,11 +86,6 @@ Rational exact_from(nb::handle top, nb::handle bottom) {
 }
 
 nb::object to_python(const io::Record& record) { return std::visit(PythonMaker(), record.value()); }
-
-nb::str text_to_python(std::string_view text) {
-  return nb::borrow<nb::str>(
-      checked(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace")));
-}
 
 Source source_from(const std::string& name, nb::handle fields, const SharedTallies& tallies) {
   io::Json document = io::Json::object();

@@ -16,9 +16,6 @@ namespace ringstat::python {
 
 [[nodiscard]] nanobind::object to_python(const io::Record& record);
 
-/// Whatever is not UTF-8, such as part of a file's name, is replaced.
-[[nodiscard]] nanobind::str text_to_python(std::string_view text);
-
 /// A result that is in Python's hands, as if it had been saved under this name.
 [[nodiscard]] Source source_from(const std::string& name, nanobind::handle fields,
                                  const SharedTallies& tallies);

@@ -81,13 +81,7 @@ void define_call(nb::module_& core) {
            })
       .def("interrupt", &Call::interrupt)
       .def("progress", &Call::progress)
-      .def("take_messages",
-           [](Call& call) {
-             nb::list messages;
-             for (const auto& [is_warning, text] : call.take_messages())
-               messages.append(nb::make_tuple(is_warning, text_to_python(text)));
-             return messages;
-           })
+      .def("take_messages", &Call::take_messages)
       .def("take_text", [](Call& call) {
         const std::string text = call.take_text();
         return nb::bytes(text.data(), text.size());
@@ -165,13 +159,19 @@ NB_MODULE(_core,
   const nb::exception<ringstat::InputError> refusal(core, "InputError", PyExc_ValueError);
   refusal.attr("__module__") = "ringstat";
   refusal.attr("__doc__") = "Input that ringstat refuses. The message names the cause.";
-  nb::register_exception_translator([](const std::exception_ptr& error, void* /*payload*/) {
-    try {
-      std::rethrow_exception(error);
-    } catch (const ringstat::Stopped& stop) {
-      PyErr_SetString(PyExc_TimeoutError, stop.what());
-    }
-  });
+  // Unlike nanobind's own translation, this takes a message that is not all UTF-8.
+  nb::register_exception_translator(
+      [](const std::exception_ptr& error, void* refusal_type) {
+        try {
+          std::rethrow_exception(error);
+        } catch (const ringstat::InputError& cause) {
+          PyErr_SetObject(static_cast<PyObject*>(refusal_type),
+                          nb::cast(std::string(cause.what())).ptr());
+        } catch (const ringstat::Stopped& stop) {
+          PyErr_SetString(PyExc_TimeoutError, stop.what());
+        }
+      },
+      refusal.ptr());
   core.attr("version") = std::string(ringstat::version());
   core.attr("most_replicas") = ringstat::kMostReplicas;
   core.attr("most_steps") = ringstat::kMostSteps;

@@ -2,9 +2,11 @@
 
 import inspect
 import io
+import os
 import typing
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -134,6 +136,17 @@ def test_terms_are_taken_at_their_indices():
     for terms in [squares, pd.Series(squares), pd.Series(squares, dtype=float)]:
         assert ringstat.guess(terms=terms) == expected
     assert ringstat.guess(terms=pd.Series(sorted(squares.values())), first=3) == expected
+
+
+@pytest.mark.parametrize("kind", [os.fsdecode, bytes, lambda name: Path(os.fsdecode(name))])
+def test_a_path_is_the_one_that_python_would_open(kind):
+    name = b"caf\xe9.json"
+    saved = ringstat.simulate(L=5, output=kind(name), **RUN)
+    assert [os.fsencode(path) for path in Path().iterdir()] == [name]
+    assert ringstat.load(kind(name)) == [saved]
+    assert ringstat.merge(kind(name)).u == saved.u
+    with pytest.raises(ringstat.InputError, match="cannot read 'no caf"):
+        ringstat.load(kind(b"no " + name))
 
 
 def test_text_reaches_the_core_past_a_nul():
