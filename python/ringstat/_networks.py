@@ -2,40 +2,129 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+import contextlib
+import numbers
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any, Literal
 
 from . import _core
 from ._arguments import Wholes, wholes
 from ._core import InputError
-from ._values import PathName, is_path, optional_text, path_text
+from ._running import warn
+from ._values import (
+    PathName,
+    is_boolean,
+    is_number,
+    is_path,
+    is_several,
+    optional_text,
+    path_text,
+    refuse,
+    scalar,
+    text,
+)
 
 Lattice = Literal["ring", "chain", "square", "cubic", "complete", "star"] | None
 GraphLike = PathName | Iterable[Sequence[Hashable]] | None
 """An edge list's file, any iterable of pairs, or a NetworkX graph."""
 
 
-def _named_edges(graph: Any) -> tuple[list[tuple[str, str]], list[str]]:
-    sites: dict[str, Any] = {}
+def _is_missing(site: Any) -> bool:
+    """None, or what does not equal itself, as NaN and pandas' NA do not."""
+    same = site == site
+    return site is None or not is_boolean(same) or not same
 
-    def name_of(site: Any) -> str:
-        name = str(int(site) if isinstance(site, float) and site.is_integer() else site)
-        if sites.setdefault(name, site) != site:
-            raise InputError(f"graph: the sites {sites[name]!r} and {site!r} have the same name")
-        return name
 
-    lone_sites = []
-    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
-        lone_sites, graph = [name_of(site) for site in graph.nodes], graph.edges
-    if not isinstance(graph, Iterable) or isinstance(graph, dict):
+def _plain(site: Any) -> Any:
+    """An equal value of Python's own types, so that equal sites print alike."""
+    site = scalar(site)
+    if isinstance(site, str):
+        return str.__str__(site)
+    if is_several(site) and (isinstance(site, (tuple, list)) or hasattr(site, "ndim")):
+        return tuple(None if part is None else _plain(part) for part in site)
+    if _is_missing(site):
+        refuse("graph", site, "is a missing value, and no site")
+    if is_boolean(site) or (is_number(site) and site == int(site)):
+        return int(site)
+    return float(site) if is_number(site) and site == float(site) else site
+
+
+class _SiteNames:
+    """Sites that Python calls equal are one. The core numbers them in the order of their names."""
+
+    def __init__(self) -> None:
+        self._names: dict[Hashable, str] = {}
+        self._sites: dict[str, Hashable] = {}
+
+    def __call__(self, given: Any) -> str:
+        with contextlib.suppress(KeyError, TypeError):  # Most sites have been seen before.
+            return self._names[given]
+        site = _plain(given)
+        if not isinstance(site, Hashable):
+            refuse("graph", given, "cannot be a site, since it has no hash")
+        if site not in self._names:
+            name = self._names[site] = text(str(site), "graph")
+            if (other := self._sites.setdefault(name, site)) is not site:
+                raise InputError(f"graph: the sites {other!r} and {site!r} have the same name")
+        return self._names[site]
+
+
+def _row(edge: Any) -> list[Any]:
+    is_a_row = is_several(edge) and not isinstance(edge, (str, bytes, bytearray, Mapping))
+    return list(edge) if is_a_row else []
+
+
+def _may_be_a_matrix(graph: Any, rows: list[list[Any]]) -> bool:
+    """Three rows of three numbers may also be weighted edges. Two of two are taken as edges."""
+    size = len(rows)
+    if size < 3 or any(len(row) != size for row in rows):
+        return False
+    cells = [cell for row in rows for cell in row]
+    return all(isinstance(cell, numbers.Number) or is_boolean(cell) for cell in cells) and (
+        size > 3
+        or hasattr(graph, "ndim")
+        or all(cell in (0, 1) for cell in cells)
+        or all(rows[i][i] == 0 for i in range(size))
+        or all(rows[i][j] == rows[j][i] for i in range(size) for j in range(i))
+    )
+
+
+def _pairs(graph: Any) -> list[list[Any]]:
+    if hasattr(graph, "columns"):
+        raise InputError(
+            "graph: choose the two columns of the table, as in frame[['from', 'to']].to_numpy()"
+        )
+    # NetworkX's view of the edges is both a Mapping and a Set.
+    if not is_several(graph) or (isinstance(graph, Mapping) and not isinstance(graph, Set)):
         raise InputError("graph: give a file's name, pairs of sites, or a NetworkX graph")
-    edges = []
-    for edge in graph:
-        is_a_row = isinstance(edge, Iterable) and not isinstance(edge, (str, bytes, Mapping))
-        ends = list(edge) if is_a_row else []
-        if len(ends) not in (2, 3):  # A third item is a weight, a key or the attributes.
-            raise InputError(f"graph: {edge!r:.60} is not a pair of sites")
-        edges.append((name_of(ends[0]), name_of(ends[1])))
+    is_sparse_matrix = hasattr(graph, "nnz")
+    edges = [] if is_sparse_matrix else list(graph)
+    rows = [_row(edge) for edge in edges]
+    if is_sparse_matrix or _may_be_a_matrix(graph, rows):
+        raise InputError(
+            "graph: this may be an adjacency matrix. If so, give networkx.Graph(matrix), with the "
+            "matrix as an array; if its rows are edges, give only their first two columns"
+        )
+    for edge, row in zip(edges, rows, strict=True):
+        # A third item is a weight, a key or the attributes.
+        if len(row) not in ((2,) if isinstance(edge, Set) else (2, 3)):
+            refuse("graph", edge, "is not a pair of sites")
+    return rows
+
+
+def _named_edges(graph: Any) -> tuple[list[tuple[str, str]], list[str]]:
+    name_of = _SiteNames()
+    is_networkx = hasattr(graph, "nodes") and hasattr(graph, "edges")
+    lone_sites = [name_of(site) for site in graph.nodes] if is_networkx else []
+    rows = [_row(edge)[:2] for edge in graph.edges] if is_networkx else graph
+    edges = [(name_of(row[0]), name_of(row[1])) for row in _pairs(rows)]
+    if is_networkx and hasattr(graph, "is_directed") and graph.is_directed():
+        one_way = set(edges) - {(second, first) for first, second in edges}
+        if one_way:
+            warn(
+                f"graph: the directions of {len(one_way)} one-way edges are dropped, so both ends "
+                "of each wait for the other; give graph.to_undirected() if that is meant"
+            )
     return edges, lone_sites
 
 

@@ -1,7 +1,9 @@
+from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import ringstat
@@ -52,3 +54,61 @@ def test_lone_sites_are_kept_and_pieces_are_told():
 def test_what_is_no_graph_is_refused(graph):
     with pytest.raises(ringstat.InputError, match="graph"):
         ringstat.table(graph=graph)
+
+
+@pytest.mark.parametrize(
+    ("site", "same"),
+    [
+        ((0, 1), (np.int64(0), np.int64(1))),
+        (1, True),
+        (1, np.True_),
+        (2, np.float32(2)),
+        (0.5, Fraction(1, 2)),
+        (("x", (1.0, None)), (np.str_("x"), (1, None))),
+        (frozenset([0, 8]), frozenset([8, 0])),
+    ],
+)
+def test_sites_that_python_calls_equal_are_one(site, same):
+    triangle = ringstat.table(graph=[(site, "a"), ("a", "b"), ("b", same)])
+    assert (triangle.sites, triangle.total) == (3, 6)
+    path = ringstat.table(graph=[(site, "aaa"), ("aaa", "b")])
+    assert ringstat.table(graph=[(same, "aaa"), ("aaa", "b")]) == path
+
+
+@pytest.mark.parametrize("missing", [None, float("nan"), np.nan, pd.NA, pd.NaT])
+def test_a_missing_value_is_no_site(missing):
+    with pytest.raises(ringstat.InputError, match="missing value"):
+        ringstat.table(graph=[(0, 1), (1, missing)])
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+def test_directions_are_dropped_with_a_warning(kind):
+    with pytest.warns(ringstat.RingstatWarning, match="directions of 4 one-way edges") as caught:
+        assert ringstat.table(graph=nx.cycle_graph(4, kind)).total == 14
+    assert caught[0].filename == __file__
+
+
+def test_a_matrix_is_never_taken_for_edges():
+    path = nx.to_numpy_array(nx.path_graph(3))
+    for matrix in [
+        path,
+        path.astype(bool),
+        path.tolist(),
+        (2.5 * np.triu(path)).tolist(),
+        (path + 7 * np.eye(3)).tolist(),
+        np.arange(9).reshape(3, 3),
+        nx.to_numpy_array(nx.path_graph(5)),
+    ]:
+        with pytest.raises(ringstat.InputError, match="may be an adjacency matrix"):
+            ringstat.table(graph=matrix)
+    assert ringstat.table(graph=nx.Graph(path)).total == 4
+    assert ringstat.table(graph=[(0, 1), (1, 2)]).total == 4
+    assert ringstat.table(graph=[(0, 1, 0.5), (1, 2, 0.5), (2, 0, 0.5)]).total == 6
+
+
+def test_labels_are_never_taken_for_edges():
+    frame = pd.DataFrame({"from": [0, 1], "to": [1, 2]})
+    for graph in [frame, nx.grid_2d_graph(2, 2).adj]:
+        with pytest.raises(ringstat.InputError, match="graph"):
+            ringstat.table(graph=graph)
+    assert ringstat.table(graph=frame[["from", "to"]].to_numpy()).total == 4
