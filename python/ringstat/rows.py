@@ -2,35 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from ._display import brief, fields_text, with_error
-
-
-class Estimate(NamedTuple):
-    """A value and one standard error. Either is NaN where the data cannot give it."""
-
-    value: float
-    error: float
-
-    def __str__(self) -> str:
-        return with_error(self.value, self.error)
-
-    def _brief(self) -> str:
-        return str(self)
-
-
-class Interval(NamedTuple):
-    """Proven to hold the true value."""
-
-    lower: Fraction
-    upper: Fraction
-
-    def _brief(self) -> str:
-        lower, upper = math.floor(self.lower * 10**12), math.ceil(self.upper * 10**12)
-        return f"[{lower / 10**12:.12f}, {upper / 10**12:.12f}]"
+from ._display import brief, fields_text
+from ._quantities import Bounded as Bounded
+from ._quantities import Estimate as Estimate
+from ._quantities import Interval as Interval
 
 
 class RingClass(NamedTuple):
@@ -109,18 +87,6 @@ class SolvedShare(NamedTuple):
     upper: Fraction
     f: Fraction
     g_minus_f: Fraction
-
-
-class Bounded(NamedTuple):
-    """Proven bounds, with their middle, and an error that reaches both."""
-
-    value: float
-    error: float
-    lower: Fraction
-    upper: Fraction
-
-    def _brief(self) -> str:
-        return with_error(self.value, self.error)
 
 
 class SolvedLegs(NamedTuple):

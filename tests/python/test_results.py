@@ -1,4 +1,5 @@
 import math
+import operator
 from fractions import Fraction
 from pathlib import Path
 
@@ -28,6 +29,35 @@ def test_rows_go_into_pandas_and_numpy_as_they_are():
     assert shares.dtype == float
     assert shares[:, 1].sum() == pytest.approx(1)
     assert len(pd.DataFrame(ringstat.classes(L=6))) == 16
+
+
+def test_an_estimate_computes_as_a_number_and_unpacks_as_a_pair():
+    u = ringstat.simulate(L=8, steps=100).u
+    value, error = u
+    assert float(u) == value
+    assert u * 2 == 2 * u == np.float64(2) * u == np.int64(2) * u == (2 * value, 2 * error)
+    assert (u / 10, 1 - u, u - 1) == (
+        (value / 10, error / 10),
+        (1 - value, error),
+        (value - 1, error),
+    )
+    assert type(-u) is ringstat.Estimate
+    assert (8,) + u == (8, value, error)  # noqa: RUF005
+    assert np.array([u, u]).shape == (2, 2)
+    assert math.isnan((ringstat.Estimate(1.0, math.nan) * 2).error)
+    for other in [u, "2", [2]]:
+        for operation in [operator.add, operator.mul]:
+            with pytest.raises(TypeError, match="only with a finite number"):
+                operation(u, other)
+
+
+def test_bounds_stay_proven_when_they_are_scaled():
+    solved = ringstat.solve(L=5, digits=6, measure="legs")
+    lower, upper = solved.u
+    assert 1 - 5 * solved.u == (1 - 5 * upper, 1 - 5 * lower)
+    assert (solved.u * 0.1).lower == lower * Fraction(0.1)
+    leg = solved.legs.AD
+    assert -2 * leg == (-2 * float(leg), 2 * leg.error, -2 * leg.upper, -2 * leg.lower)
 
 
 def test_an_assertion_on_verdicts_can_fail():
