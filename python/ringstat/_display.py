@@ -68,7 +68,10 @@ def html_table(header: Sequence[str], rows: Sequence[Sequence[Any]], caption: st
 
 
 class Rows(list[T]):
-    """Named tuples, which `pandas.DataFrame` and `numpy.array` take as they are."""
+    """Named tuples, which `pandas.DataFrame` and `numpy.array` take as they are.
+
+    Give either `dtype=object` for exact numbers, or a sum of 64-bit integers may overflow unseen.
+    """
 
     def _repr_html_(self, caption: str = "") -> str:
         rows: list[Any] = list(self)

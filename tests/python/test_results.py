@@ -31,6 +31,12 @@ def test_rows_go_into_pandas_and_numpy_as_they_are():
     assert len(pd.DataFrame(ringstat.classes(L=6))) == 16
 
 
+def test_a_frame_of_objects_keeps_sums_exact():
+    frame = pd.DataFrame(ringstat.table(L=66).rows, dtype=object)
+    assert frame.M.sum() == 2**64
+    assert (frame.p * frame.f).sum() == Fraction(67, 4)
+
+
 def test_an_estimate_computes_as_a_number_and_unpacks_as_a_pair():
     u = ringstat.simulate(L=8, steps=100).u
     value, error = u
