@@ -61,8 +61,8 @@ void require_partners_in_reach(const Block& block, const NetworkLayout& layout,
   }
   if (std::ranges::max(gaps) < 2 * kReach) return;
   refuse(
-      "two partners' clocks are over {:.0f} apart, which is more than 32 bits can compare; add a "
-      "--window, or raise --shortcuts",
+      "the clocks of two partners are over {:.0f} apart, which is more than 32 bits can compare; "
+      "add a --window, or raise --shortcuts",
       kReach / law.ticks_per_unit());
 }
 

@@ -8,6 +8,7 @@ from typing import Unpack, overload
 from . import _core
 from ._arguments import Wholes, open_wholes, texts
 from ._core import InputError
+from ._messages import names_keywords
 from ._rules import GivenRule, RuleLike
 from ._running import Command, OutputOptions
 from ._terms import Terms, terms_and_first
@@ -77,6 +78,7 @@ def check(
     proof: bool = ...,
     **options: Unpack[OutputOptions],
 ) -> Verdicts[Check]: ...
+@names_keywords
 def check(
     formula: str | Iterable[str] = (),
     *,
@@ -123,6 +125,7 @@ def check(
     return results[0] if isinstance(formula, str) and file is None else results
 
 
+@names_keywords
 def guess(
     expression: str | None = None,
     *,
@@ -162,6 +165,7 @@ def guess(
     return command.results(Guess, lambda call: _core.guess_terms(call, *bare))[0]
 
 
+@names_keywords
 def verify(
     *, max_L: Whole = 34, seed: int = 1, errata: bool = False, **options: Unpack[OutputOptions]
 ) -> Verdicts[Claim]:

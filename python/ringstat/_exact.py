@@ -9,6 +9,7 @@ from . import _core, rows
 from ._arguments import Weights, Wholes, long_run, per_size, weights_text, wholes
 from ._core import InputError
 from ._fields import as_json, build
+from ._messages import names_keywords
 from ._networks import GivenNetwork, GraphLike, Lattice
 from ._rules import GivenRule, RuleLike
 from ._running import Command, OutputOptions, PlotOptions
@@ -65,6 +66,7 @@ def classes(
     rule: RuleLike = ...,
     **options: Unpack[OutputOptions],
 ) -> list[ClassIterator]: ...
+@names_keywords
 def classes(
     L: Wholes,
     *,
@@ -92,6 +94,7 @@ def classes(
 
 
 @per_size
+@names_keywords
 def tree(
     L: Wholes,
     *,
@@ -144,6 +147,7 @@ def table(
 ) -> Results[Orientations]: ...
 @overload
 def table(*, graph: GraphLike, **options: Unpack[TableOptions]) -> Orientations: ...
+@names_keywords
 def table(
     L: Wholes | None = None,
     *,
@@ -241,6 +245,7 @@ def moments(
     central: bool = ...,
     **options: Unpack[OutputOptions],
 ) -> Results[MomentFormula]: ...
+@names_keywords
 def moments(
     L: Wholes | None = None,
     *,

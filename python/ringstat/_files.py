@@ -11,6 +11,7 @@ from typing import Any, Unpack
 
 from . import _core, results
 from ._core import InputError
+from ._messages import names_keywords
 from ._running import Command, RunOptions
 from ._values import PathName, is_path, listed, optional_text, path_text, switch, text, whole
 from .results import Result, Results, Verdicts
@@ -73,6 +74,7 @@ _KINDS: dict[str, type[Result]] = {
 }
 
 
+@names_keywords
 def load(path: PathName) -> Results[Any]:
     """The results of any saved JSON document, which `merge`, `compare` and `extrapolate` take too.
 
@@ -106,6 +108,7 @@ def load(path: PathName) -> Results[Any]:
     )
 
 
+@names_keywords
 def report(output: PathName, *, full: bool = False, **options: Unpack[RunOptions]) -> Path:
     """Computes and draws every figure into a folder, and returns the page that holds them all."""
     request = (path_text(output, "output"), switch(full, "full"))
@@ -123,6 +126,7 @@ class Regenerated:
         return not any(self.differences.values())
 
 
+@names_keywords
 def regenerate(
     folder: PathName,
     *,

@@ -9,6 +9,7 @@ from . import _core
 from ._arguments import Wholes, long_run, per_size, texts, wholes
 from ._core import InputError
 from ._files import Data, Sources, columns_text
+from ._messages import names_keywords
 from ._networks import GivenNetwork, GraphLike, Lattice
 from ._running import Command, PlotOptions
 from ._values import (
@@ -91,6 +92,7 @@ def _sampling(
 
 
 @per_size
+@names_keywords
 def simulate(
     L: Wholes | None,
     *,
@@ -144,6 +146,7 @@ def simulate(
 
 
 @per_size
+@names_keywords
 def solve(
     L: Wholes | None,
     *,
@@ -191,6 +194,7 @@ def solve(
     )
 
 
+@names_keywords
 def compare(
     data: PathName | Result | None = None,
     *,
@@ -233,6 +237,7 @@ def compare(
     return results if len(results) > 1 else results[0]
 
 
+@names_keywords
 def extrapolate(
     *data: Data,
     min_L: Whole = 2,
@@ -263,6 +268,7 @@ def extrapolate(
 
 
 @per_size
+@names_keywords
 def predict(
     L: Wholes,
     *data: Data,
@@ -299,6 +305,7 @@ def predict(
     )
 
 
+@names_keywords
 def merge(*data: Data, partial: bool = False, **options: Unpack[PlotOptions]) -> Any:
     """Joins shards, or pools runs with different seeds: a Simulation or a Table for each size.
 

@@ -8,6 +8,7 @@ from typing import Any, Unpack, overload
 
 from . import _core
 from ._core import InputError
+from ._messages import names_keywords
 from ._running import Command, OutputOptions
 from ._values import (
     Exact,
@@ -134,6 +135,7 @@ class GivenRule:
 def rules(name: str, **options: Unpack[OutputOptions]) -> ShippedRule: ...
 @overload
 def rules(name: None = ..., **options: Unpack[OutputOptions]) -> Results[ShippedRule]: ...
+@names_keywords
 def rules(
     name: str | None = None, **options: Unpack[OutputOptions]
 ) -> ShippedRule | Results[ShippedRule]:

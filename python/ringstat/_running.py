@@ -13,6 +13,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal, TextIO, TypedDict, TypeVar
 
 from . import _core
+from ._messages import in_keywords
 from ._result import R, Results
 from ._values import (
     PathName,
@@ -172,6 +173,6 @@ class Command:
         for is_warning, text in self._call.take_messages():
             self._line.clear()
             if is_warning:
-                warn(text)
+                warn(in_keywords(text))
             elif not self._is_quiet:
-                print(f"ringstat: {text}", file=sys.stderr)
+                print(f"ringstat: {in_keywords(text)}", file=sys.stderr)

@@ -60,7 +60,8 @@ Comparisons compare_models(const CompareRequest& request, const RunOptions& opti
   if (all.results.empty()) refuse("there is nothing to compare with");
   const auto has_legs = [](const Comparison& one) { return one.run && one.run->measured.sites; };
   if (!std::ranges::all_of(all.results, has_legs))
-    control.note("'tree' and 'ring' need leg weights, which 'simulate --measure legs' records");
+    control.note(
+        "'tree' and 'ring' need leg weights, which 'simulate' records with --measure legs");
   return all;
 }
 
@@ -68,7 +69,7 @@ Comparisons sample_and_compare(const std::vector<int>& sizes, SimulationRequest 
                                const RunOptions& options) {
   if (request.long_run.shard != Shard()) {
     refuse(
-        "--shard has no meaning here; shard 'simulate --measure legs', merge the parts, and "
+        "--shard has no meaning here; shard 'simulate' with --measure legs, merge the parts, and "
         "compare the result");
   }
   Control control = control_for(options);
