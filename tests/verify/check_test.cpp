@@ -2,9 +2,11 @@
 
 #include <ringstat/check.hpp>
 
+#include "algebra/budget.hpp"
 #include "formula/printer.hpp"
 #include "formula/property_runner.hpp"
 #include "notation/parser.hpp"
+#include "proof/term.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {
@@ -101,6 +103,31 @@ TEST_CASE("an undefined or oversized case is named, and never passes", "[formula
     CAPTURE(formula);
     CHECK(contains(error(formula), "past a limit"));
   }
+}
+
+TEST_CASE("counting and algebra heed a request to stop, within one long step", "[formula]") {
+  int polls = 0;
+  const Control control{.stop_requested = [&] { return ++polls > 20; }};
+  CountTables tables({}, control);
+  CHECK_THROWS_AS(tables.row_at_size(5000), Stopped);
+  CHECK(tables.work() < 1e6);
+
+  polls = 0;
+  const AlgebraBudget outer(1e10, &control);
+  const AlgebraBudget inner(1e9);
+  proof::Term quotient;
+  quotient.multiply_by_factorial(proof::Poly::variable(0), -1);
+  CHECK_THROWS_AS(quotient.multiply_by_factorial(proof::Poly::variable(0) + 5000, 1), Stopped);
+}
+
+TEST_CASE("sizes that lie far apart are each counted once", "[formula]") {
+  CountTables in_order;
+  CountTables by_turns;
+  for (int L = 2; L < 100; ++L) {
+    CHECK(by_turns.row_at_size(L + 500)->counts == in_order.row_at_size(L + 500)->counts);
+    CHECK(by_turns.row_at_size(L)->total == pow(Integer(2), L - 2));
+  }
+  CHECK(by_turns.work() < 1.1 * in_order.work());
 }
 
 }  // namespace ringstat::test

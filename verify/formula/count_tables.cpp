@@ -11,6 +11,7 @@ namespace ringstat {
 namespace {
 
 constexpr std::size_t kMostRecentWords = 16 << 20;
+constexpr std::size_t kMostCursors = 3;
 
 constexpr double kAffordableCounting = 3e9;
 constexpr double kMostWorkForARow = 2e10;
@@ -26,6 +27,8 @@ std::shared_ptr<const CountRow> row_of(RuleRow row) {
 
 // Wider as the rows grow, which keeps all milestones within about 150 MB.
 int milestone_spacing(int levels) { return 32 + levels * levels / 100'000; }
+
+double work_of_level(int levels) { return levels * (30 + levels / 50.0); }
 
 }  // namespace
 
@@ -83,26 +86,33 @@ std::shared_ptr<const CountRow> CountTables::row(Site root, std::int64_t levels)
     throw PastLimit(fmt::format("size {} is too large to count (the limit is {})", levels + 1,
                                 kLargestCountedRing));
   }
-  return remembered({root, static_cast<int>(levels)}, [&] {
-    move_cursor_to(static_cast<int>(levels));
-    return RuleRow{cursor_.below(root)};
-  });
+  return remembered({root, static_cast<int>(levels)},
+                    [&] { return RuleRow{counts_at(static_cast<int>(levels)).below(root)}; });
 }
 
-void CountTables::move_cursor_to(int levels) {
-  const auto level_cost = [&] { return cursor_.levels() * (30 + cursor_.levels() / 50.0); };
+const BranchCounts& CountTables::counts_at(int levels) {
   const BranchCounts& milestone = std::prev(milestones_.upper_bound(levels))->second;
-  if (cursor_.levels() > levels || cursor_.levels() < milestone.levels()) {
-    cursor_ = milestone;
-    work_ += 2 * level_cost();
+  const auto head_start = [&](const BranchCounts& counts) {
+    return counts.levels() > levels ? -1 : counts.levels() - milestone.levels();
+  };
+  const auto nearest = std::ranges::max_element(cursors_, {}, head_start);
+  if (nearest != cursors_.end() && head_start(*nearest) >= 0) {
+    cursors_.splice(cursors_.begin(), cursors_, nearest);
+  } else {
+    if (cursors_.size() == kMostCursors) cursors_.pop_back();
+    cursors_.push_front(milestone);
+    work_ += 2 * work_of_level(milestone.levels());
   }
-  while (cursor_.levels() < levels) {
-    cursor_.add_level();
-    work_ += level_cost();
+  BranchCounts& cursor = cursors_.front();
+  while (cursor.levels() < levels) {
+    control_.throw_if_stopped();
+    cursor.add_level();
+    work_ += work_of_level(cursor.levels());
     const int last = milestones_.rbegin()->first;
-    if (cursor_.levels() >= last + milestone_spacing(last))
-      milestones_.emplace(cursor_.levels(), cursor_);
+    if (cursor.levels() >= last + milestone_spacing(last))
+      milestones_.emplace(cursor.levels(), cursor);
   }
+  return cursor;
 }
 
 }  // namespace ringstat

@@ -2,6 +2,7 @@
 // walk that the caller has made, so the closed form is never tested against itself.
 #pragma once
 
+#include <list>
 #include <map>
 #include <memory>
 #include <optional>
@@ -49,12 +50,14 @@ class CountTables {
   /// The cost of all counting so far, in the evaluator's units.
   [[nodiscard]] double work() const { return work_ + (matrix_ ? matrix_->work_so_far() : 0); }
 
+  void throw_if_stopped() const { control_.throw_if_stopped(); }
+
  private:
   using Rows = std::map<std::pair<Site, int>, std::shared_ptr<const CountRow>>;
 
   template <class CountRowNow>
   std::shared_ptr<const CountRow> remembered(Rows::key_type key, const CountRowNow& count);
-  void move_cursor_to(int levels);
+  const BranchCounts& counts_at(int levels);
 
   std::optional<CheckedRule> rule_;
   std::optional<TransferMatrix> matrix_;
@@ -64,7 +67,9 @@ class CountTables {
   std::size_t recent_words_ = 0;
   // Every row would take gigabytes, so the matrix is restarted from the nearest milestone.
   std::map<int, BranchCounts> milestones_ = {{1, BranchCounts()}};
-  BranchCounts cursor_;
+  // A formula may follow several sizes that lie far apart, such as L and L + 5000. Each keeps its
+  // place in one of these. The latest used is first.
+  std::list<BranchCounts> cursors_;
   double work_ = 0;
 };
 

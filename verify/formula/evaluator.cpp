@@ -15,6 +15,7 @@ constexpr double kMostCountingInACase = 1.2e10;
 }  // namespace
 
 void Evaluator::begin_case() {
+  tables_.throw_if_stopped();
   arithmetic_.begin_case();
   counting_at_case_start_ = tables_.work();
 }

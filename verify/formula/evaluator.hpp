@@ -16,6 +16,7 @@ class Evaluator {
  public:
   explicit Evaluator(CountTables& tables) : tables_(tables) {}
 
+  /// Starts a new allowance of work. Throws Stopped.
   void begin_case();
   void set(std::size_t slot, std::int64_t value) { variables_.at(slot) = value; }
   [[nodiscard]] std::int64_t get(std::size_t slot) const { return variables_.at(slot); }

@@ -99,7 +99,11 @@ std::optional<Rational> NormalForms::evaluated(const Node& node, const Scope& sc
     AlgebraBudget::charge(evaluator_.work() - before);
     return result;
   } catch (const Undefined&) {
+    AlgebraBudget::charge(evaluator_.work() - before);
     throw NoValue{};
+  } catch (const PastLimit&) {
+    AlgebraBudget::charge(evaluator_.work() - before);
+    throw;
   }
 }
 

@@ -35,7 +35,6 @@ bool is_always_defined(const Node& node) {
 // What the derivations of one statement share.
 struct Workshop {
   CountTables& counts;
-  const Control& control;
   Tables& tables;
   Sums& sums;
   Evaluator evaluator{counts};
@@ -87,7 +86,6 @@ class Deriver {
   }
 
   void cover(const Box& box, int depth) {
-    shop_.control.throw_if_stopped();
     AlgebraBudget::charge(depth > kDeepestDivision ? HUGE_VAL : 1e4);
     if (shop_.failure && !box.values.empty() && least_size(box) > shop_.failure->values[0].second)
       return;
@@ -255,14 +253,14 @@ Attempt attempt_proof(const Statement& statement, bool is_widened, CountTables& 
   if (counts.rule() != nullptr) proof->rule = *counts.rule();
   Sums sums(proof->sums);
   Tables tables(*proof, counts, [&](const Node& claim, int from) -> std::optional<Derivation> {
-    Workshop own{counts, control, tables, sums};
+    Workshop own{counts, tables, sums};
     const Statement recurrence{.claim = claim, .sizes = VariableRange{"L", from}};
     Derivation derivation = Deriver(own, recurrence, claim, true).derive();
     return own.failure || own.least_undecided ? std::nullopt : std::optional(std::move(derivation));
   });
-  Workshop shop{counts, control, tables, sums};
+  Workshop shop{counts, tables, sums};
   try {
-    const AlgebraBudget budget(kMostProvingWork);
+    const AlgebraBudget budget(kMostProvingWork, &control);
     const Node& claim = statement.claim;
     for (const Node& part : claim.op == Op::all ? std::span(claim.args) : std::span(&claim, 1))
       proof->derivations.push_back(Deriver(shop, range, part, false).derive());
