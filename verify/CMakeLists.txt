@@ -17,6 +17,7 @@ ringstat_layer(verify ABOVE enumerate
     notation/builder.cpp
     notation/builder_binders.cpp
     notation/clauses.cpp
+    notation/commas.cpp
     notation/formula_file.cpp
     notation/gaps.cpp
     notation/grammar.cpp

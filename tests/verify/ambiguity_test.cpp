@@ -38,6 +38,13 @@ TEST_CASE("what has two sensible readings is refused, with the way to write each
       {"12 345²==0", "digits of one number"},
       {"1.5.2^2==0", "digits of one number"},
       {"max(L, 1,000) == L", "part of a number"},
+      {"min(E[p]/L, 0,3) == 0", "part of a number"},
+      {"min(L, 2,500) <= 2", "part of a number"},
+      {"min(L,1,234.5) > 0, odd L", "part of a number"},
+      {"M(1,5) == binomial(4, 1)", "part of a number"},
+      {"Sum[k, {k, 1,500}] > 0", "part of a number"},
+      {"E[p] > 1,5 < L", "part of a number"},
+      {R"(\max(p, 1,5) \le L)", "part of a number"},
       {"0·5 == 0", "decimal point"},
       {"E[p] == 2.75(3)", "an error"},
       {"M(1) == L - 1  (12)", "equation's number"},
@@ -79,6 +86,8 @@ TEST_CASE("what has one sensible reading gets it, with no warning", "[formula]")
       {"p > 0 if L!=3, L^2 > 10", "p > 0 if L != 3 and L^2 > 10"},
       {"L != 3 or E[p]!=0.25 or L≠1e-20", "L != 3 or E[p] != 0.25 or L != 1e-20"},
       {"[1 + (-1)^L] |p - 2| >= 0 for all L > 3.", "(1 + (-1)^L) * abs(p - 2) >= 0 if L > 3"},
+      {"sum(k,1,100,k) > binomial(4,2), odd L", "sum(k, 1, 100, k) > binomial(4, 2) if odd L"},
+      {"max(1,2,L) > min(0.5,0.25,1.0)", "max(1, 2, L) > min(0.5, 0.25, 1)"},
       {"L > 2 (L + 1)\n - 1", "L > 2 * (L + 1) - 1"}};
   for (const auto& [text, reading] : cases) {
     CAPTURE(text);
@@ -96,6 +105,8 @@ TEST_CASE("what the manual defines keeps its meaning, with a warning where it ma
       {"⟨p⟩L > 0", "E[p] * L > 0", "give a size"},
       {"2^2p > 0", "2^2 * p > 0", "part of the exponent"},
       {"sum(p, p, 1, L) > 0", "sum(p, p, 1, L) > 0", "index first"},
+      {"min(L,2,500) > 0", "min(L, 2, 500) > 0", "two numbers"},
+      {"min(L,0,3) > 0", "min(L, 0, 3) > 0", "two numbers"},
       {"- p < 0", "-p < 0", "bullet"},
       {"p > 0 for L > 3 and E[p] == 1", "p > 0 if L > 3 and E[p] == 1", "is not checked"},
       {"p > 0 if L > 3, M(p) > 9", "p > 0 if L > 3 and M(p) > 9", "is not checked"},

@@ -2,6 +2,7 @@
 
 #include "notation/brackets.hpp"
 #include "notation/clauses.hpp"
+#include "notation/commas.hpp"
 #include "notation/gaps.hpp"
 #include "notation/latex.hpp"
 #include "notation/lexer.hpp"
@@ -17,7 +18,10 @@ Statement parse_statement(std::string_view text, const std::vector<VariableRange
   const Wording wording{source, without_gaps(without_latex_structure(tokens, source), source),
                         rule};
   refuse_ambiguous_spellings(wording.tokens, source);
-  return statement_of(*phrase_of(wording), wording, parameters);
+  const std::vector<std::string> warnings = warnings_on_commas(wording.tokens, source);
+  Statement statement = statement_of(*phrase_of(wording), wording, parameters);
+  statement.warnings.insert(statement.warnings.end(), warnings.begin(), warnings.end());
+  return statement;
 }
 
 }  // namespace ringstat

@@ -41,29 +41,21 @@ bool has_point(const Token& token) {
   return token.is_number() && token.text.find('.') != std::string::npos;
 }
 
-bool has_leading_zero(const Token& token) {
-  return token.is_digits() && token.text.size() > 1 && token.text[0] == '0';
-}
-
 struct Slip {
   bool (*is_at)(const Surroundings&);
   std::string_view message;
 };
 
-constexpr std::array<Slip, 13> kAmbiguities = {{
+constexpr std::array<Slip, 12> kAmbiguities = {{
     {[](const Surroundings& at) {
        return at[-1].is_number() && at[0].is_number() && at[1].is("^") &&
-              (at[0].text.size() >= 3 || has_leading_zero(at[0]) || has_point(at[-1]) ||
+              (at[0].text.size() >= 3 || at[0].has_leading_zero() || has_point(at[-1]) ||
                has_point(at[0]));
      },
      "these may be the digits of one number, or two factors; close the gap, or write *"},
     {[](const Surroundings& at) {
-       return at[-1].is_digits() && at[0].is(",") && at.is_tight() && has_leading_zero(at[1]);
-     },
-     "this comma may be part of a number; write 1000 or 0.05, or put a blank after it"},
-    {[](const Surroundings& at) {
        return at.typed() == U'·' && at.is_tight() && at[-1].is_digits() && at[1].is_digits() &&
-              (at[-1].is("0") || has_leading_zero(at[1]));
+              (at[-1].is("0") || at[1].has_leading_zero());
      },
      "this may be a decimal point or a product; write . or *"},
     {[](const Surroundings& at) { return has_point(at[-1]) && at.is_bracketed_number(); },

@@ -53,6 +53,9 @@ struct Token {
   [[nodiscard]] bool is_digits() const {
     return is_number() && text.find_first_not_of("0123456789") == std::string::npos;
   }
+  [[nodiscard]] bool has_leading_zero() const {
+    return is_digits() && text.size() > 1 && text[0] == '0';
+  }
   [[nodiscard]] bool is_relation() const { return is_any({"==", "!=", "<", "<=", ">", ">="}); }
   [[nodiscard]] bool opens_clause() const { return is_any({"for", "if", "when", "where"}); }
   [[nodiscard]] bool separates_truths() const {
