@@ -16,8 +16,10 @@ ringstat_layer(verify ABOVE enumerate
     notation/brackets.cpp
     notation/builder.cpp
     notation/builder_binders.cpp
+    notation/builder_truths.cpp
     notation/clauses.cpp
     notation/commas.cpp
+    notation/congruences.cpp
     notation/formula_file.cpp
     notation/gaps.cpp
     notation/grammar.cpp

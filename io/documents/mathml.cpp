@@ -114,6 +114,8 @@ std::string parts_of(const Node& node) {
                                        element("mi", node.op == Op::branches_of_A ? "A" : "D") +
                                        fenced("(", arg(1), ")"),
                                    ")");
+    case Op::congruent:
+      return arg(0) + "<mo>≡</mo>" + arg(1) + fenced("(", words("mod") + arg(2), ")");
     case Op::odd:
     case Op::even:
       return words(node.op == Op::odd ? "odd" : "even") + bracketed_if(node.args[0], {Op::add});

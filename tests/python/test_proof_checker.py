@@ -72,6 +72,9 @@ def test_proofs_of_other_kinds_stand():
         "sum(k, 0, L, sum(j, 0, L, min(j, k))) == L(L+1)(2L+1)/6",
         "binomial(-L, p) == (-1)^p binomial(L+p-1, p)",
         "(4^L - 1)/(2^L + 1) == 2^L - 1",
+        "L^3 ≡ L (mod 6) and L^2 ≢ 2 (mod 4) and (L + 1)^2 ≡ 1 (mod (L))",
+        "2^L ≡ 2 (mod L) for L = 341..341",
+        "n(mod(L, 2); D(L)) > 0 and abs(mod(L, 2)) ≡ L (mod mod(5, 3))",
         "M(1/2) == 0 and not (M(-1) > 0 or odd 2L)",
     ):
         check(result)
@@ -136,6 +139,7 @@ def test_its_own_counts_are_the_programs(results_of):
         ("E[1/p] > 1e-6 for L = 2..1000000", "1000000", "4000000", "part 1"),
         (FINITE, "2..30", "2..", "L has no end"),
         (FINITE, "== ", "== floor(L / 30) + ", "at L = 30: the claim is false"),
+        ("L^3 ≡ L (mod 6)", "mod 6", "mod 12", "part 1: step"),
         (MEAN, "E[p]", "__import__('os')", "claim: "),
     ],
 )

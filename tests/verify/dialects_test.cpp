@@ -35,7 +35,7 @@ TEST_CASE("LaTeX means what it prints", "[formula]") {
       {R"(2pL^2 = \left| p-L \right| + |p|)", "2 p L^2 == abs(p - L) + abs(p)"},
       {R"(\min\{p, L\} < 1{,}000 + 10\,000)", "min(p, L) < 1000 + 10000"},
       {R"({\displaystyle {L \over 2} = {(L+1)}^{2}})", "L/2 == (L+1)^2"},
-      {R"(\mathbb{E}\left[p\right] = \left[L+1\right] L \bmod 2)", "E[p] == mod((L+1) L, 2)"},
+      {R"(\left[L+1\right] L \bmod 2 = \mathbb{E}\left[p\right])", "mod((L+1) L, 2) == E[p]"},
       {R"(\sigma^2 = 1 \qquad (L \ge 4))", "E[(p - E[p])^2] == 1 if L >= 4"},
       {R"(p = 1, \quad L \text{ odd})", "p == 1 if odd L"},
       {R"(p = 1 \quad \text{for odd } L.)", "p == 1 if odd L"},

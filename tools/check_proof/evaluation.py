@@ -114,6 +114,10 @@ class Evaluator:
             return not self.holds(node.args[0], case)
         if node.op in ("odd", "even"):
             return whole(self.value(node.args[0], case)) % 2 == (node.op == "odd")
+        if node.op == "congruent":
+            a, b, modulus = (whole(self.value(arg, case)) for arg in node.args)
+            require(modulus, "undefined: division by zero")
+            return (a - b) % modulus == 0
         require(node.op in RELATIONS, "a number stands for a truth")
         left, right = (self.value(arg, case) for arg in node.args)
         return (left > right) - (left < right) in RELATIONS[node.op]

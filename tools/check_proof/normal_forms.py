@@ -43,6 +43,9 @@ class Scope:
         if node.op in ("odd", "even"):
             whole = self.whole(node.args[0])
             return bool(whole - 2 * floor_of(whole, 2)) == (node.op == "odd")
+        if node.op == "congruent":
+            a, b, modulus = (Quotient(polynomial(self.whole(arg))) for arg in node.args)
+            return decide(self._arithmetic("mod", a - b, modulus).top, {0}, self.region)
         require(node.op in RELATIONS, "a number stands for a truth")
         return decide(self.difference(node), RELATIONS[node.op], self.region)
 

@@ -89,7 +89,13 @@ class Parser:
         if op := self.take("not", "odd", "even"):
             return Node(op, (self.truth() if op == "not" else self.atom(),))
         left = self.sum()
-        return Node(op, (left, self.sum())) if (op := self.take(*RELATIONS)) else left
+        if not (op := self.take(*RELATIONS)):
+            return left
+        right = self.sum()
+        if op == "==" and self.take("("):
+            self.expect("mod")
+            return self.closed(Node("congruent", (left, right, self.sum())), ")")
+        return Node(op, (left, right))
 
     def sum(self) -> Node:
         """a - b is read as a + (-b), and a / b as a * (1/b)."""
@@ -110,7 +116,20 @@ class Parser:
         if name == "E" and self.take("["):
             weight = self.sum()
             return self.closed(Node("E", (self.size(), weight), "p"), "]")
-        return self.closed(self.call(name), ")") if self.take("(") else Node("variable", name=name)
+        if self.is_before_modulus() or not self.take("("):
+            return Node("variable", name=name)
+        return self.closed(self.call(name), ")")
+
+    def is_before_modulus(self) -> bool:
+        """In n (mod m), and not in n(mod(x, m); A(r)), whose inner bracket holds a comma."""
+        if self.tokens[-2:] != ["mod", "("]:
+            return False
+        depth = 0
+        for token in reversed(self.tokens[:-2]):
+            depth += (token in ("(", "[")) - (token in (")", "]"))
+            if depth <= 0 or (depth == 1 and token == ","):
+                break
+        return depth <= 0
 
     def closed(self, node: Node, bracket: str) -> Node:
         self.expect(bracket)

@@ -156,6 +156,14 @@ bool Evaluator::holds(const Node& node) {
       sides_ = {arithmetic_.mod(whole_number(value(node.args[0]), "what is odd or even"), 2),
                 node.op == Op::odd ? 1 : 0};
       return sides_[0] == sides_[1];
+    case Op::congruent: {
+      const auto whole = [&](std::size_t i) {
+        return whole_number(value(node.args[i]), "each part of a congruence");
+      };
+      const std::array<Rational, 3> parts = {whole(0), whole(1), whole(2)};
+      sides_ = {arithmetic_.mod(parts[0], parts[2]), arithmetic_.mod(parts[1], parts[2])};
+      return sides_[0] == sides_[1];
+    }
     default: sides_ = {value(node.args[0]), value(node.args[1])};
   }
   const auto& [left, right] = sides_;

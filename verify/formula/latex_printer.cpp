@@ -106,6 +106,7 @@ std::string to_latex(const Node& node) {
     case Op::share: return "f(" + latex_list(node, "; ") + ')';
     case Op::branches_of_A: return fmt::format("n({}; A({}))", arg(0), arg(1));
     case Op::branches_of_D: return fmt::format("n({}; D({}))", arg(0), arg(1));
+    case Op::congruent: return fmt::format(R"({} \equiv {} \pmod{{{}}})", arg(0), arg(1), arg(2));
     case Op::odd: return "\\mbox{odd }" + atom();
     case Op::even: return "\\mbox{even }" + atom();
     case Op::negation: return "\\mbox{not }" + latex_operand(node.args[0], Binding::sum);

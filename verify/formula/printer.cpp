@@ -76,6 +76,7 @@ std::string call_text(const Node& node) {
 
 Binding binding_of(const Node& node) {
   switch (node.op) {
+    case Op::congruent:  // So that its modulus cannot seem to be that of a neighbour too.
     case Op::any: return Binding::any;
     case Op::all: return Binding::all;
     case Op::add: return Binding::sum;
@@ -103,6 +104,8 @@ std::string to_text(const Node& node) {
     case Op::average: return fmt::format("E[{}{}]", to_text(args[1]), size_suffix(args[0]));
     case Op::branches_of_A: return fmt::format("n({}; A({}))", to_text(args[0]), to_text(args[1]));
     case Op::branches_of_D: return fmt::format("n({}; D({}))", to_text(args[0]), to_text(args[1]));
+    case Op::congruent:
+      return fmt::format("{} == {} (mod {})", to_text(args[0]), to_text(args[1]), to_text(args[2]));
     case Op::odd: return "odd " + operand(args[0], Binding::atom);
     case Op::even: return "even " + operand(args[0], Binding::atom);
     case Op::negation: return "not " + operand(args[0], Binding::truth);

@@ -57,6 +57,7 @@ enum class Op : std::uint8_t {
   at_most,
   greater,
   at_least,
+  congruent,  // (left, right, modulus), all whole.
   odd,
   even,
   negation,

@@ -53,46 +53,6 @@ Builder::Builder(const Wording& wording, Statement& statement)
   for (const VariableRange& parameter : statement.parameters) scope_.push_back(parameter.name);
 }
 
-Node Builder::truth(const Phrase& phrase) {
-  switch (phrase.form) {
-    case Form::group: return truth(phrase[0]);
-    case Form::comparison: return comparison(phrase);
-    case Form::negation: return applied(Op::negation, truth(phrase[0]));
-    case Form::rows:
-    case Form::conjunction:
-    case Form::disjunction: {
-      std::vector<Node> args;
-      args.reserve(phrase.size());
-      for (const auto& part : phrase.children) args.push_back(truth(*part));
-      return combined(phrase.form == Form::disjunction ? Op::any : Op::all, std::move(args));
-    }
-    default: break;
-  }
-  const Function* function = function_named(wording_.first_of(phrase).text);
-  if (phrase.form == Form::call && function != nullptr && is_truth(function->op) &&
-      phrase.size() == 2)
-    return applied(function->op, number(phrase[1]));
-  static_cast<void>(number(phrase));  // A misspelt name is the likelier fault.
-  wording_.refuse_at(phrase.end, "expected a comparison, such as == or <=");
-}
-
-Node Builder::comparison(const Phrase& phrase) {
-  if (phrase.size() == 2) {  // "odd L", or "L odd".
-    const std::size_t word = phrase[0].form == Form::parity ? 0 : 1;
-    return applied(wording_.first_of(phrase[word]).is("odd") ? Op::odd : Op::even,
-                   number(phrase[1 - word]));
-  }
-  std::vector<Node> links;
-  for (std::size_t i = 1; i < phrase.size(); i += 2) {
-    const auto index =
-        std::ranges::find(kRelations, wording_.first_of(phrase[i]).text) - kRelations.begin();
-    Node left = links.empty() ? number(phrase[0]) : links.back().args[1];
-    links.push_back(applied(static_cast<Op>(static_cast<int>(Op::equal) + index), std::move(left),
-                            number(phrase[i + 1])));
-  }
-  return links.size() == 1 ? std::move(links[0]) : combined(Op::all, std::move(links));
-}
-
 std::vector<Node> Builder::numbers(const Phrase& phrase, std::size_t first) {
   std::vector<Node> args;
   for (std::size_t i = first; i < phrase.size(); ++i) args.push_back(number(phrase[i]));

@@ -24,7 +24,6 @@ class Builder {
   Node truth(const Phrase& phrase);
 
  private:
-  Node comparison(const Phrase& phrase);
   Node number(const Phrase& phrase);
   std::vector<Node> numbers(const Phrase& phrase, std::size_t first = 0);
   [[nodiscard]] Node literal(const Phrase& phrase) const;
@@ -38,6 +37,11 @@ class Builder {
   Node bracketed(const Phrase& phrase);
   Node branches(const Phrase& phrase);
   Node call(const Phrase& phrase);
+
+  // With `truth`, in builder_truths.cpp.
+  Node comparison(const Phrase& phrase);
+  void require_clear_remainder(const Phrase& comparison);
+  void require_clear_moduli(const Phrase& joined) const;
 
   // What binds a variable, in builder_binders.cpp.
   Node average(const Phrase& phrase);

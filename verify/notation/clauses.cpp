@@ -21,12 +21,14 @@ bool is_restriction(const Node& node) {
   if (is_any(node, {Op::all, Op::any, Op::negation}))
     return std::ranges::all_of(node.args, is_restriction);
   if (!is_elementary(node)) return false;
+  if (node.op == Op::congruent) return node.args[0].op == Op::variable && node.args[1].reads.none();
   return is_any(node, {Op::odd, Op::even}) || bounds(node.args[0], node.args[1]) ||
          bounds(node.args[1], node.args[0]);
 }
 
 bool resembles_claim(const Node& node) {
-  return !is_restriction(node) && (contains_any(node, {Op::equal}) || !is_elementary(node));
+  return !is_restriction(node) &&
+         (contains_any(node, {Op::equal, Op::congruent}) || !is_elementary(node));
 }
 
 void append_conjuncts(std::vector<Node>& conjuncts, Node node) {
@@ -174,7 +176,8 @@ class ClauseReader {
   // For what follows a bare comma. Once a word has opened the clauses, commas separate them.
   [[nodiscard]] bool may_be_claim(const Node& condition) const {
     if (word_.empty()) return true;
-    return !is_elementary(condition) && (word_ == "for" || contains_any(condition, {Op::equal}));
+    return !is_elementary(condition) &&
+           (word_ == "for" || contains_any(condition, {Op::equal, Op::congruent}));
   }
 
   const Wording& wording_;

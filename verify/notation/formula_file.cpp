@@ -71,7 +71,8 @@ std::size_t end_of_name(std::string_view content) {
 }  // namespace
 
 bool may_restrict(std::string_view name) {
-  constexpr std::array kSigns = {"=", "<", ">", "≤", "≥", "≠", "⩽", "⩾", "≦", "≧", "∈", ".."};
+  constexpr std::array kSigns = {"=", "<", ">", "≤", "≥", "≠", "⩽",
+                                 "⩾", "≦", "≧", "∈", "≡", "≢", ".."};
   const std::vector<std::string> words = words_of(name);
   const bool has_variable = name.find("\xF0\x9D") != std::string_view::npos ||  // An italic letter.
                             std::ranges::count(words, 1, &std::string::size) > 0;

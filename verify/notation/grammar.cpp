@@ -156,9 +156,10 @@ struct Side : Keep<Form::remainder, Sum, opt<Is<"\\bmod">, Operand<Signed>>> {};
 
 struct Relation : Keep<Form::relation, Such<&Token::is_relation>> {};
 struct Parity : Keep<Form::parity, Is<"odd", "even">> {};
-struct Comparison
-    : Keep<Form::comparison,
-           sor<seq<Parity, Operand<Side>>, seq<Side, sor<Parity, star<Relation, Operand<Side>>>>>> {
+struct CongruenceModulus : Keep<Form::congruence_modulus, Is<"\\pmod">, Operand<Group>> {};
+struct Relations : seq<peg::plus<Relation, Operand<Side>>, opt<CongruenceModulus>> {};
+struct Comparison : Keep<Form::comparison,
+                         sor<seq<Parity, Operand<Side>>, seq<Side, opt<sor<Parity, Relations>>>>> {
 };
 struct Literal;
 struct Negation : Keep<Form::negation, Is<"not">, Operand<Nested<Literal>>> {};

@@ -150,6 +150,7 @@ class LatexTranslator {
     if (token.is("\\frac")) return take_fraction(out, token);
     if (token.is("\\binom"))
       return append_pattern(out, "binomial ( # , # )", token, two_arguments(token));
+    if (token.is("\\pmod")) return append_pattern(out, "\\pmod ( # )", token, {argument(token)});
     if (token.is_any({"\\sum", "\\prod"})) return take_limits(out, token);
     if (token.is("\\sigma")) return take_variance(out, token);
     if (token.is("^") && peek().is("{")) return append_pattern(out, "^ { # }", token, {braced()});

@@ -25,7 +25,7 @@ struct Synonym {
   Fence fence = Fence::none;
 };
 
-inline constexpr std::array<Synonym, 35> kSynonyms = {{
+inline constexpr std::array<Synonym, 37> kSynonyms = {{
     {" = ", "=="},
     {" ** ", "^"},
     {R"( \le \leq \leqslant \leqq )", "<="},
@@ -43,6 +43,8 @@ inline constexpr std::array<Synonym, 35> kSynonyms = {{
     {R"( \max )", "max"},
     {R"( \dfrac \tfrac \cfrac )", "\\frac"},
     {R"( \dbinom \tbinom )", "\\binom"},
+    {R"( \mod )", "\\bmod"},
+    {R"( \pod )", "\\pmod"},
     {" ( ", "(", Fence::round},
     {" ) ", ")", Fence::round},
     {R"( [ \lbrack )", "[", Fence::square},
@@ -65,7 +67,8 @@ inline constexpr std::array<Synonym, 35> kSynonyms = {{
 
 /// These reach the translator or the grammar as they are.
 inline constexpr std::string_view kStructuralMacros =
-    R"( \frac \binom \choose \over \sum \prod \bmod \sigma \invisibletimes )";
+    R"( \frac \binom \choose \over \sum \prod \sigma \invisibletimes )"
+    R"(\bmod \pmod \equiv \nequiv \not )";
 
 inline constexpr std::string_view kSpaces = R"( \, \: \; \> ~ \thinspace \enspace )";
 inline constexpr std::string_view kGaps = R"( & $ \quad \qquad \[ \] \( \) )";
@@ -80,12 +83,11 @@ struct Advice {
   std::string_view text;
 };
 
-inline constexpr std::array<Advice, 7> kAdvice = {{
+inline constexpr std::array<Advice, 6> kAdvice = {{
     {R"( \sqrt sqrt Sqrt )", "the arithmetic is exact and rational, so square both sides"},
     {R"( \ldots \cdots \dots )", "write the terms out, or use \\sum, or a range such as n = 0..8"},
     {R"( \approx \sim \simeq \propto \pm \mp \to )", "only exact comparisons can be decided"},
     {R"( \infty Infinity )", "give a last value; M and f are zero past floor(L/2)"},
-    {R"( \equiv \pmod \mod )", "write a congruence as mod(a - b, m) == 0"},
     {" cases array pmatrix ", "check each case on its own, and write a binomial with \\binom"},
     {" kurt ", "write E[(p - E[p])^4], or that over E[(p - E[p])^2]^2"},
 }};

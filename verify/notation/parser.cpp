@@ -3,6 +3,7 @@
 #include "notation/brackets.hpp"
 #include "notation/clauses.hpp"
 #include "notation/commas.hpp"
+#include "notation/congruences.hpp"
 #include "notation/gaps.hpp"
 #include "notation/latex.hpp"
 #include "notation/lexer.hpp"
@@ -15,8 +16,8 @@ Statement parse_statement(std::string_view text, const std::vector<VariableRange
   const SourceText source(text);
   Tokens tokens = with_ascii_averages(tokens_of(source, parameters), source);
   require_matching_brackets(tokens, source);
-  const Wording wording{source, without_gaps(without_latex_structure(tokens, source), source),
-                        rule};
+  tokens = with_plain_congruences(without_latex_structure(tokens, source));
+  const Wording wording{source, without_gaps(tokens, source), rule};
   refuse_ambiguous_spellings(wording.tokens, source);
   const std::vector<std::string> warnings = warnings_on_commas(wording.tokens, source);
   Statement statement = statement_of(*phrase_of(wording), wording, parameters);

@@ -33,6 +33,7 @@ enum class Form : std::uint8_t {
   subtrahend,
   relation,
   parity,
+  congruence_modulus,  ///< (mod m)
   negation,
   range_end,
   range,

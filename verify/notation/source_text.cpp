@@ -18,13 +18,15 @@ struct Spelling {
   std::string_view ascii;
 };
 
-constexpr std::array<Spelling, 19> kSpellings = {{
+constexpr std::array<Spelling, 21> kSpellings = {{
     {U"−–—‐‑", "-"},
     {U"×·⋅∙∗", "*"},
     {U"÷⁄∕", "/"},
     {U"≤⩽≦", "\\le "},
     {U"≥⩾≧", "\\ge "},
     {U"≠", "\\ne "},
+    {U"≡", "\\equiv "},
+    {U"≢", "\\nequiv "},
     {U"\u27E8\u2329\u3008", "\\langle "},
     {U"\u27E9\u232A\u3009", "\\rangle "},
     {U"⌊", "\\lfloor "},

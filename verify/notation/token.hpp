@@ -56,7 +56,9 @@ struct Token {
   [[nodiscard]] bool has_leading_zero() const {
     return is_digits() && text.size() > 1 && text[0] == '0';
   }
-  [[nodiscard]] bool is_relation() const { return is_any({"==", "!=", "<", "<=", ">", ">="}); }
+  [[nodiscard]] bool is_relation() const {
+    return is_any({"==", "!=", "<", "<=", ">", ">=", "\\equiv", "\\nequiv"});
+  }
   [[nodiscard]] bool opens_clause() const { return is_any({"for", "if", "when", "where"}); }
   [[nodiscard]] bool separates_truths() const {
     return opens_clause() || is_any({",", ":", "and", "or", "\\\\"});

@@ -22,6 +22,10 @@ Value floor_value(const Value& value, const Region& region) {
   return rational_value(region.whole_part(polynomial.top(), polynomial.bottom().constant_term()));
 }
 
+Value remainder_value(const Value& value, const Value& modulus, const Region& region) {
+  return value - modulus * floor_value(value * reciprocal_of(modulus, region), region);
+}
+
 Value negated(const Value& value) { return Value() - value; }
 
 Value whole_power(const Value& base, int exponent) {
@@ -134,9 +138,7 @@ Value NormalForms::value(const Node& node, const Scope& scope) {
     }
     case Op::mod: {
       const Value left = first();
-      const Value modulus = value(node.args[1], scope);
-      return left -
-             modulus * floor_value(left * reciprocal_of(modulus, scope.region), scope.region);
+      return remainder_value(left, value(node.args[1], scope), scope.region);
     }
     case Op::factorial: {
       const Poly argument = linear(node.args[0], scope);
@@ -237,6 +239,13 @@ bool NormalForms::holds(const Node& node, const Scope& scope) {
     case Op::all: return std::ranges::all_of(node.args, is_true);
     case Op::any: return std::ranges::any_of(node.args, is_true);
     case Op::negation: return !is_true(node.args[0]);
+    case Op::congruent: {
+      const std::array parts = {whole(node.args[0], scope), whole(node.args[1], scope),
+                                whole(node.args[2], scope)};
+      const Value rest = remainder_value(rational_value(parts[0] - parts[1]),
+                                         rational_value(parts[2]), scope.region);
+      return decide(rest.top, kZero, scope.region);
+    }
     case Op::odd:
     case Op::even: {
       const Poly number = whole(node.args[0], scope);

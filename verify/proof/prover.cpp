@@ -28,7 +28,7 @@ bool is_always_defined(const Node& node) {
       (node.args.back().op != Op::number || node.args.back().value == 0))
     return false;
   if (node.op == Op::power && !is_whole_number(node.args[1])) return false;
-  return is_elementary(node) && !is_any(node, {Op::odd, Op::even}) &&
+  return is_elementary(node) && !is_any(node, {Op::congruent, Op::odd, Op::even}) &&
          std::ranges::all_of(node.args, is_always_defined);
 }
 
