@@ -168,6 +168,10 @@ DROPPED = object()
         (COUNT, "tables 0 recurrence steps -1", DROPPED, "no step covers"),
         (PARTICLES, "rule ring", False, "generating function"),
         (PARTICLES, "rule factors 0 weight", "-1", "less than 0"),
+        (PARTICLES, "rule letters 1", "", "a letter is empty"),
+        (PARTICLES, "rule letters 1", " ", "a letter is empty"),
+        (PARTICLES, "rule letters 1", "10", "a letter is empty"),
+        (PARTICLES, "rule letters 1", "0", "repeat"),
         (PARTICLES, "rule", None, "generating function"),
         (MEAN, "sequences 1 from", 2, "S2: the recurrence fails at 2"),
         (MEAN, "sequences 1 recurrence 0", "5", "S2: the recurrence fails"),
@@ -240,5 +244,6 @@ def test_it_runs_as_a_folder_and_says_what_it_accepted():
     assert finished.stdout.splitlines() == [
         "accepted: M(2) == L * (L - 3) / 2 for L = 3..",
         "  with the rule: rings of 01, first 01, last 01, 1 counts 1, 11 weighs 0",
+        "What is accepted is the reading shown, not the text that was typed: compare the two.",
         "1 accepted, 0 rejected, 0 with no proof",
     ]

@@ -2,7 +2,10 @@
 
 Checks each certificate in the output of `ringstat check --format json`. FILE is - for standard
 input. The exit status is 0 if the file has a proof and all its proofs stand, 1 if not, and 2 if it
-cannot be read."""
+cannot be read.
+
+It checks the reading, which is the formula as ringstat understood it, and not the text that was
+typed. Compare the reading that it prints with what you meant."""
 
 import json
 import signal

@@ -25,6 +25,12 @@ def read_rule(record: Record) -> Rule:
         for f in record["factors"]
     ]
     rule = Rule(list(record["letters"]), record["ring"], record["first"], record["last"], factors)
+    # Or else the rule that is reported would read as another.
+    require(
+        all(isinstance(x, str) and len(x) == 1 and not x.isspace() for x in rule.letters),
+        "a letter is empty, blank or more than one character",
+    )
+    require(0 < len(rule.letters) == len(set(rule.letters)), "its letters are none, or repeat")
     places = [*rule.first, *rule.last, *(place for f in factors for place in f.letters)]
     require(all(integer(place, 0) < len(rule.letters) for place in places), "a letter is unknown")
     require(
@@ -156,6 +162,8 @@ def report(results: list[Record]) -> bool:
             rejected += 1
         _say(f"{outcome}: {reading}")
         _say(f"  {remark}")
+    if accepted:
+        _say("What is accepted is the reading shown, not the text that was typed: compare the two.")
     unproved = len(results) - accepted - rejected
     _say(f"{accepted} accepted, {rejected} rejected, {unproved} with no proof")
     return accepted > 0 and rejected == 0
