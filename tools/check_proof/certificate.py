@@ -1,5 +1,6 @@
 """Checks a whole certificate, and reports on a file of them."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from .graphs import Factor, Rule
 from .polynomials import RING, constant
 from .rejection import Record, Rejected, integer, require, within
 from .steps import Part
-from .syntax import Statement, parse, parse_statement
+from .syntax import Node, Range, Statement, parse, parse_statement
 from .tables import Table
 
 
@@ -79,9 +80,27 @@ def _check_formula(facts: Facts, table: Table, record: Record) -> None:
     require(
         claim.is_same(parse(record["recurrence"]["claim"])), "its recurrence is not the table's"
     )
-    Part(facts, Statement(claim, {"L": (start, None)}), claim, on_trial=True).check(
-        record["recurrence"]
+    statement = Statement(claim, {"L": Range(start), "p": Range(0)})
+    Part(facts, statement, claim, on_trial=True).check(record["recurrence"])
+
+
+def _values(name: str, own: Range, facts: Facts, case: Case) -> range:
+    first, last = (
+        facts.evaluator.value(end, case) if isinstance(end, Node) else end
+        for end in (own.first, own.last)
     )
+    if own.by_table:
+        if facts.rule:
+            present = [p for p, entry in enumerate(facts.evaluator.row("M", case["L"])) if entry]
+            if not present:
+                return range(0)
+            least, last = present[0], present[-1]
+        else:
+            least, last = 1, case["L"] // 2
+        first = least if first is None else first
+    if first is None or last is None:
+        raise Rejected(f"it has no parts, but {name} has no end")
+    return range(math.ceil(first), math.floor(last) + 1)
 
 
 def _cases(statement: Statement, facts: Facts, case: Case) -> Iterator[Case]:
@@ -89,16 +108,7 @@ def _cases(statement: Statement, facts: Facts, case: Case) -> Iterator[Case]:
         yield case
         return
     name = statement.variables[len(case)]
-    if name != "p":
-        first, last = statement.ranges[name]
-    elif facts.rule:
-        row = facts.evaluator.row("M", case["L"])
-        first, last = next((p for p, entry in enumerate(row) if entry), 0), len(row) - 1
-    else:
-        first, last = 1, case["L"] // 2
-    if last is None:
-        raise Rejected(f"it has no parts, but {name} has no end")
-    for value in range(first, last + 1):
+    for value in _values(name, statement.ranges[name], facts, case):
         yield from _cases(statement, facts, {**case, name: value})
 
 
@@ -130,7 +140,7 @@ def check(result: Record) -> str:
     else:
         require(len(proof["parts"]) == len(claims), f"the claim has {len(claims)} parts")
         if proof["widened"] and "L" in statement.ranges:
-            ranges = {**statement.ranges, "L": (statement.ranges["L"][0], None)}
+            ranges = {**statement.ranges, "L": Range(statement.ranges["L"].first)}
             statement = replace(statement, ranges=ranges)
         for place, (claim, record) in enumerate(zip(claims, proof["parts"], strict=True), 1):
             with within(f"part {place}"):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from .facts import Facts
 from .forms import read_polynomial, recurrence_applied
@@ -112,12 +113,7 @@ class Part:
     def check(self, record: Record) -> None:
         names = self.statement.variables
         require(record["variables"] == names and len(names) < K, f"its variables must be {names}")
-        region = Region({}, len(names))
-        for variable, name in enumerate(names):
-            region = region.with_range(
-                variable, *((0, None) if name == "p" else self.statement.ranges[name])
-            )
-        waiting = [iter([Box(region, dict(zip(names, VARIABLES, strict=False)))])]
+        waiting = [iter(self._first_boxes(names))]
         steps = enumerate(record["steps"], 1)
         while waiting:
             if (box := next(waiting[-1], None)) is None:
@@ -129,6 +125,30 @@ class Part:
             with within(f"step {place} ({step['step']}) on {box}"):
                 waiting.append(self._left_by(step, box))
         require(next(steps, None) is None, "it has more steps than boxes")
+
+    def _first_boxes(self, names: list[str]) -> list[Box]:
+        """They hold every case. A variable whose first end is no number takes all whole numbers, as
+        u and as -1 - u, and its ends are left to `_conditions`."""
+        boxes = [Box(Region({}, len(names)), dict(zip(names, VARIABLES, strict=False)))]
+        for variable, name in enumerate(names):
+            own, u = self.statement.ranges[name], VARIABLES[variable]
+            if isinstance(own.first, int):
+                last = own.last if isinstance(own.last, int) else None
+                boxes = [box.narrowed(variable, own.first, last) for box in boxes]
+            else:
+                values = [u] if own.first is None else [u, -1 - u]
+                boxes = [
+                    box.narrowed(variable, 0, None).replaced(variable, value)
+                    for box in boxes
+                    for value in values
+                ]
+        return boxes
+
+    @cached_property
+    def _conditions(self) -> list[Node]:
+        ranges = self.statement.ranges
+        ends = (end for name in self.statement.variables for end in ranges[name].conditions(name))
+        return [*ends, *self.statement.conditions]
 
     def _left_by(self, step: Record, box: Box) -> Iterator[Box]:
         kind = step["step"]
@@ -150,20 +170,27 @@ class Part:
                 box = box.replaced(variable, first)
         return Scope(self.facts, box.region, box.values, self.on_trial)
 
-    def _are_cases(self, scope: Scope) -> bool | None:
-        """Whether all points are cases, or none. None if a condition was left undecided.
+    def _may_have_words(self, scope: Scope) -> bool:
+        """Under a rule, each p between the bounds counts as a case, which only claims more."""
+        own = self.statement.ranges.get("p")
+        if own is None or not own.by_table:
+            return True
+        p, size, region = scope.values["p"], scope.values["L"], scope.region
+        require(region.at_least(size, 1), "undefined: a size is too small")
+        table = self.facts.table("M") if self.facts.rule else None
+        least, greatest = (table.least, table.greatest) if table else (Line(0, 1, 1), Line(1, 0, 2))
+        if own.first is None:
+            is_within = is_between(least, greatest, p, size, region)
+        else:
+            is_within = region.at_least(greatest.above(p, size), 0)
+        return is_within and (table is None or table.has_words(size, region))
 
-        Under a rule, each p between the bounds counts as a case, which only claims more."""
-        if "p" in scope.values and not self.on_trial:
-            p, size, region = scope.values["p"], scope.values["L"], scope.region
-            table = self.facts.table("M") if self.facts.rule else None
-            lines = (table.least, table.greatest) if table else (Line(0, 1, 1), Line(1, 0, 2))
-            if not is_between(*lines, p, size, region) or (
-                table and not table.has_words(size, region)
-            ):
-                return False
+    def _are_cases(self, scope: Scope) -> bool | None:
+        """Whether all points are cases, or none. None if a condition was left undecided."""
+        if not self._may_have_words(scope):
+            return False
         answer: bool | None = True
-        for condition in self.statement.conditions:
+        for condition in self._conditions:
             try:
                 if not scope.holds(condition):
                     return False

@@ -1,12 +1,12 @@
 """Parses the explicit form in which ringstat prints a reading."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from .rejection import Rejected, require
+from .rejection import require
 
 TOKEN = re.compile(r"\d+(?:\.\d+)?(?:e-?\d{1,4})?|[A-Za-z_]\w*|\.\.|[=!<>]=|[^ ]", re.ASCII)
 # The signs of left - right with which each holds.
@@ -43,18 +43,44 @@ class Node:
 
 
 @dataclass(frozen=True)
+class Range:
+    """The whole numbers between two ends. An end that is no number reads only earlier variables.
+
+    With `by_table`, p ends at the greatest that a word has, and by default starts at the least."""
+
+    first: int | Node | None
+    last: int | Node | None = None
+    by_table: bool = False
+
+    @cached_property
+    def free(self) -> frozenset[str]:
+        ends = (end.free for end in (self.first, self.last) if isinstance(end, Node))
+        return frozenset({"L"} if self.by_table else ()).union(*ends)
+
+    def conditions(self, name: str) -> Iterator[Node]:
+        """For the ends that a box cannot have. A whole number needs no rounding of its bound."""
+        for end, relation, rounding in ((self.first, ">=", "ceil"), (self.last, "<=", "floor")):
+            if isinstance(end, Node):
+                bound = end.args[0] if end.op == rounding else end
+                yield Node(relation, (Node("variable", name=name), bound))
+        if isinstance(self.first, Node) and isinstance(self.last, int):
+            last = Node("number", number=Fraction(self.last))
+            yield Node("<=", (Node("variable", name=name), last))
+
+
+@dataclass(frozen=True)
 class Statement:
     claim: Node
-    ranges: dict[str, tuple[int, int | None]]
+    ranges: dict[str, Range]
     conditions: tuple[Node, ...] = ()
 
     @cached_property
     def variables(self) -> list[str]:
-        """Those that it reads. A free p has a range that depends on L."""
+        """Those that it reads. A range that depends on a variable may be empty, so it counts."""
         free = self.claim.free.union(*(condition.free for condition in self.conditions))
-        require(free - {"p"} <= self.ranges.keys(), "a variable has no range")
-        first = ["L", "p"] if "p" in free else ["L"] if "L" in free else []
-        return first + [name for name in self.ranges if name in free and name != "L"]
+        free = free.union(*(own.free | {name} for name, own in self.ranges.items() if own.free))
+        require(free <= self.ranges.keys(), "a variable has no range")
+        return [name for name in self.ranges if name in free]
 
 
 class Parser:
@@ -72,9 +98,21 @@ class Parser:
         require(self.tokens[-1].isidentifier(), f"unexpected {self.tokens[-1] or 'end'!r}")
         return self.tokens.pop()
 
-    def bound(self) -> int | None:
-        sign = self.take("-")
-        return int(sign + self.tokens.pop()) if sign or self.tokens[-1].isdigit() else None
+    def end(self) -> int | Node:
+        node = self.sum()
+        if node.free:
+            return node
+        sign, digits = (-1, node.args[0]) if node.op == "-" else (1, node)
+        require(digits.op == "number" and digits.number.denominator == 1, "an end is not whole")
+        return sign * digits.number.numerator
+
+    def range(self, name: str) -> Range:
+        first = self.end()
+        self.expect("..")
+        last = None if self.tokens[-1] in (",", "if", "") else self.end()
+        if name != "p" or repr(last) != repr(parse("max(p)")):
+            return Range(first, last)
+        return Range(None if repr(first) == repr(parse("min(p)")) else first, by_table=True)
 
     def chain(self, op: str, operand: Callable[[], Node], inverse: str = "") -> Node:
         args = [operand()]
@@ -163,16 +201,19 @@ def parse(text: str) -> Node:
 def parse_statement(text: str) -> Statement:
     parser = Parser(text)
     claim = parser.formula()
-    ranges: dict[str, tuple[int, int | None]] = {}
+    ranges: dict[str, Range] = {}
     while parser.take("," if ranges else "for"):
         name = parser.name()
         parser.expect("=")
-        first = parser.bound()
-        parser.expect("..")
-        last = parser.bound()
-        if name in (*ranges, "p") or first is None or (last is not None and last < first):
-            raise Rejected(f"the range of {name} is not valid")
-        ranges[name] = (first, last)
+        own = parser.range(name)
+        is_empty = isinstance(own.first, int) and isinstance(own.last, int) and own.last < own.first
+        is_in_place = own.free <= ranges.keys() and not (name == "L" and ranges)
+        require(name not in ranges and is_in_place and not is_empty, f"the range of {name} is bad")
+        ranges[name] = own
     conditions = parser.formula().conjuncts() if parser.take("if") else ()
     parser.expect("")
+    if "p" not in ranges and any("p" in node.free for node in (claim, *conditions)):
+        # Certificates of version 1.1 leave the range of p unsaid.
+        require("L" in ranges, "a variable has no range")
+        ranges = {"L": ranges["L"], "p": Range(None, by_table=True), **ranges}
     return Statement(claim, ranges, conditions)
