@@ -5,14 +5,19 @@ configure_file(audit/paper_claims.cpp.in paper_claims.cpp @ONLY)
 ringstat_layer(verify ABOVE enumerate
   SOURCES
     formula/arithmetic.cpp
+    formula/cases.cpp
     formula/check_formulas.cpp
     formula/count_tables.cpp
+    formula/domains.cpp
     formula/evaluator.cpp
     formula/far_cases.cpp
     formula/latex_printer.cpp
+    formula/left_out.cpp
     formula/printer.cpp
     formula/property_runner.cpp
     formula/ranges.cpp
+    formula/trials.cpp
+    notation/bounds.cpp
     notation/brackets.cpp
     notation/builder.cpp
     notation/builder_binders.cpp
@@ -20,6 +25,7 @@ ringstat_layer(verify ABOVE enumerate
     notation/clauses.cpp
     notation/commas.cpp
     notation/congruences.cpp
+    notation/declarations.cpp
     notation/formula_file.cpp
     notation/gaps.cpp
     notation/grammar.cpp
@@ -28,6 +34,7 @@ ringstat_layer(verify ABOVE enumerate
     notation/parser.cpp
     notation/slips.cpp
     notation/source_text.cpp
+    notation/stated_ranges.cpp
     notation/token.cpp
     proof/boxes.cpp
     proof/generating_facts.cpp

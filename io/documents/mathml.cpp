@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "formula/domains.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
 
@@ -131,12 +132,13 @@ std::string parts_of(const Node& node) {
 
 std::string math_of(const Node& node) { return element("mrow", parts_of(node)); }
 
-std::string range_math(const VariableRange& range) {
-  const std::string name = element("mi", range.name);
-  if (!range.last) return fmt::format("{}<mo>≥</mo><mn>{}</mn>", name, range.first);
-  if (range.last == range.first) return fmt::format("{}<mo>=</mo><mn>{}</mn>", name, range.first);
-  return fmt::format("<mn>{}</mn><mo>≤</mo>{}<mo>≤</mo><mn>{}</mn>", range.first, name,
-                     *range.last);
+// The paper's claims have no rule, so every range has a first value.
+std::string range_math(const Domain& domain) {
+  const std::string name = element("mi", domain.name);
+  const std::string first = parts_of(domain.first.value());
+  if (!domain.last) return name + "<mo>≥</mo>" + first;
+  if (domain.last == domain.first) return name + "<mo>=</mo>" + first;
+  return fmt::format("{}<mo>≤</mo>{}<mo>≤</mo>{}", first, name, parts_of(*domain.last));
 }
 
 }  // namespace
@@ -144,8 +146,7 @@ std::string range_math(const VariableRange& range) {
 std::string to_mathml(const Statement& statement) {
   constexpr const char* kPause = R"(<mo>,</mo><mspace width="0.8em"/>)";
   std::string math = math_of(statement.claim);
-  if (statement.sizes) math += kPause + range_math(*statement.sizes);
-  for (const VariableRange& range : statement.parameters) math += kPause + range_math(range);
+  for (const Domain& domain : domains_of(statement)) math += kPause + range_math(domain);
   for (const Node& condition : statement.conditions) math += kPause + math_of(condition);
   return R"(<math displaystyle="true">)" + math + "</math>";
 }

@@ -37,27 +37,30 @@ const char* verdict_name(Verdict verdict) {
 
 void write_verdict(const CheckResult& result, Output& out) {
   if (const auto& found = result.counterexample) {
-    out.print("  {} at {}{}\n", out.paint("refuted", Colour::red), case_text(*found),
-              found->is_smallest
-                  ? ""
-                  : fmt::format(" (a smaller case may fail too{})",
-                                result.all_tried_to < found->variables[0].second
-                                    ? fmt::format(", above L = {}", result.all_tried_to)
-                                    : ""));
+    out.print("  {}{}{}\n", out.paint("refuted", Colour::red), at_case(*found),
+              found->is_smallest ? ""
+                                 : fmt::format(" (a smaller case may fail too{})",
+                                               result.all_tried_to < leading_value(*found)
+                                                   ? fmt::format(", above {} = {}", result.variable,
+                                                                 result.all_tried_to)
+                                                   : ""));
     out.write(found->has_sides
                   ? fmt::format("    left:  {}\n    right: {}\n", to_text(found->left),
                                 to_text(found->right))
                   : "    Its sides are too large to write, and a proof compared them.\n");
     if (result.holds_from)
-      out.print("  It held from L = {} on, in every case tried.\n", *result.holds_from);
+      out.print("  It held from {} = {} on, in every case tried.\n", result.variable,
+                *result.holds_from);
   } else if (result.verdict == Verdict::proved) {
     out.print("  {} for every case in the range\n", out.paint("proved", Colour::green));
   } else {
-    out.print("  {} {} cases, which is no proof: every one up to L = {}{}\n",
-              out.paint("passed", Colour::yellow), result.cases, result.all_tried_to,
+    out.print("  {} {} cases, which is no proof: every one up to {} = {}{}\n",
+              out.paint("passed", Colour::yellow), result.cases, result.variable,
+              result.all_tried_to,
               result.largest_tried == result.all_tried_to
                   ? ""
-                  : fmt::format(", and drawn sizes up to {}", result.largest_tried));
+                  : fmt::format(", and drawn {} up to {}",
+                                result.variable == "L" ? "sizes" : "values", result.largest_tried));
     out.print("  In the way of one: {}.\n", result.obstacle);
   }
 }
@@ -88,6 +91,7 @@ Record record_of(const CheckedFormula& result) {
   fields = std::move(fields)
                .with("verdict", verdict_name(found.verdict))
                .with("cases", found.cases)
+               .with("variable", found.variable.empty() ? Record() : Record(found.variable))
                .with("all_tried_to", found.all_tried_to)
                .with("largest_tried", found.largest_tried)
                .with("obstacle", found.obstacle.empty() ? Record() : Record(found.obstacle))

@@ -32,10 +32,10 @@ Node series_node(const std::vector<std::vector<Integer>>& coefficients) {
 
 // It keeps the variables of the boxes apart from a claim's own u, v, ...
 std::string_view suffix_for(const Proof& proof) {
-  const std::vector<VariableRange>& own = proof.statement.parameters;
+  const std::vector<Domain>& own = proof.statement.parameters;
   const proof::Naming plain(&proof);
   for (int variable = 0; variable < std::ssize(own) + 2; ++variable) {
-    if (std::ranges::count(own, plain.name_of(variable), &VariableRange::name) > 0) return "_0";
+    if (std::ranges::count(own, plain.name_of(variable), &Domain::name) > 0) return "_0";
   }
   return "";
 }
@@ -46,6 +46,8 @@ class Narrator {
       : proof_(proof), out_(out), is_latex_(is_latex), naming_(&proof, suffix_for(proof)) {}
 
   void tell() {
+    // In LaTeX the theorem stands just above.
+    if (!is_latex_) say(0, "The claim is {}", to_text(proof_.statement));
     if (proof_.derivations.empty())
       return say(0, "The range is finite, and every case was evaluated exactly.");
     for (const proof::TableFacts& table : proof_.tables) tell(table);

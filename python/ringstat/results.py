@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
-from . import rows
+from . import _core, rows
 from ._display import fields_text
 from ._fields import build
 from ._result import Result as Result
@@ -22,6 +22,8 @@ class Counterexample:
     variables: dict[str, int]
     left: Fraction | None
     right: Fraction | None
+    has_size: bool = True
+    """False if the formula has no L. The `L` among the variables then means nothing."""
 
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Counterexample:
@@ -48,9 +50,8 @@ class Counterexample:
         return variables[name]
 
     def __repr__(self) -> str:
-        return fields_text(
-            "Counterexample", [*self.variables.items(), ("left", self.left), ("right", self.right)]
-        )
+        shown = [item for item in self.variables.items() if self.has_size or item[0] != "L"]
+        return fields_text("Counterexample", [*shown, ("left", self.left), ("right", self.right)])
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -167,6 +168,16 @@ class Check(Result):
     smallest: bool | None
     holds_from: int | None
     error: str | None
+    variable: str | None = None
+
+    @classmethod
+    def _of(cls, fields: dict[str, Any], counts: _core.Tallies | None = None) -> Check:
+        result = super()._of(fields, counts)
+        # Version 1.1 saved no `variable`.
+        if result.counterexample and fields.get("variable", "L") != "L":
+            found = replace(result.counterexample, has_size=False)
+            object.__setattr__(result, "counterexample", found)
+        return result
 
     def __bool__(self) -> bool:
         return self.verdict in ("proved", "passed")

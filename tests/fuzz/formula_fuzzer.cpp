@@ -18,7 +18,7 @@ void require_same_reading(const Statement& statement) {
   try {
     const Statement again = parse_statement(to_text(statement));
     if (again.claim != statement.claim || again.conditions != statement.conditions ||
-        again.sizes != statement.sizes || again.parameters != statement.parameters)
+        to_text(again) != to_text(statement))
       std::abort();
   } catch (const InputError& error) {
     if (!std::string_view(error.what()).starts_with(kTooDeep)) std::abort();
@@ -29,8 +29,8 @@ void exercise(std::string_view text) {
   static CountTables tables;
   const Statement statement = parse_statement(text);
   require_same_reading(statement);
-  Statement claim = with_sizes(statement, {});
-  if (claim.sizes && (claim.sizes->first < 2 || claim.sizes->first > 100)) return;
+  Statement claim = with_ranges(statement, {});
+  if (claim.sizes && std::abs(claim.sizes->first) > 100) return;
   const bool fails = test::fails_early(claim, tables, 6);
   if (!proof::attempt_proof(claim, false, tables, {}).proof) return;
   if (claim.sizes) claim.sizes->first += 131;

@@ -19,6 +19,7 @@ from check_proof.graphs import Graph  # noqa: E402
 from check_proof.rejection import Rejected  # noqa: E402
 
 COUNT = "M(p) == binomial(L-1, 2p-1)"
+LATER_COUNT = COUNT + " if p >= 2"
 MEAN = "E[p] == (L+1)/4 for L = 3.."
 SQUARES = "sum(k, 0, L, binomial(L, k)^2) == binomial(2L, L)"
 HARMONIC = "sum(k, 1, L, 1/k) == sum(k, 1, L, (-1)^(k+1) binomial(L, k)/k)"
@@ -75,6 +76,11 @@ def test_proofs_of_other_kinds_stand():
         "L^3 ≡ L (mod 6) and L^2 ≢ 2 (mod 4) and (L + 1)^2 ≡ 1 (mod (L))",
         "2^L ≡ 2 (mod L) for L = 341..341",
         "n(mod(L, 2); D(L)) > 0 and abs(mod(L, 2)) ≡ L (mod mod(5, 3))",
+        "binomial(L, p) == binomial(L, L-p) for 0 <= p <= L",
+        "M(p) == binomial(L-1, 2p-1) for -L <= p <= L",
+        "M(p) == 0 for p = L..",
+        "binomial(n, k) == binomial(n, n-k) for 0 <= k <= n",
+        "product(j, 1, k, j) == k! for 0 <= 2k < L, -3 <= L <= 9",
         "M(1/2) == 0 and not (M(-1) > 0 or odd 2L)",
     ):
         check(result)
@@ -90,6 +96,8 @@ def test_proofs_of_other_kinds_stand():
                 "M(p; L+2) == M(p; L+1) + M(p-1)",
                 "sum(k, 0, L+2, M(k; L+2)) == sum(k, 0, L+1, M(k; L+1)) + sum(k, 0, L, M(k))",
                 "f(1) == L f(0) for L = 2..",
+                "M(p) == 0 for L < p <= 2L",
+                "M(p; L+2) == M(p; L+1) + M(p-1) for p >= -2",
             ],
         ),
         ("paper", [COUNT + " for L = 2.."]),
@@ -140,6 +148,10 @@ def test_its_own_counts_are_the_programs(results_of):
         (FINITE, "2..30", "2..", "L has no end"),
         (FINITE, "== ", "== floor(L / 30) + ", "at L = 30: the claim is false"),
         ("L^3 ≡ L (mod 6)", "mod 6", "mod 12", "part 1: step"),
+        ("M(p) > 0", "p = 1..", "p = 0..", "part 1"),
+        ("M(p) > 0", "floor(L / 2)", "L", "part 1"),
+        ("p >= -L for -L <= p <= L", "p = -L..", "p = -L - 1..", "part 1"),
+        ("k! > 0 for 0 <= k <= L, 2 <= L <= 5", "k = 0..", "k = -1..", "k = -1"),
         (MEAN, "E[p]", "__import__('os')", "claim: "),
     ],
 )
@@ -186,11 +198,11 @@ DROPPED = object()
         (SQUARES, "sums 0 last", "u + 1", "T1: "),
         (SQUARES, "sums 0", DROPPED, "lacks one of the claim's sums"),
         (COUNT, "parts 0 steps -1", DROPPED, "no step covers"),
-        (COUNT, "parts 0 steps 0 at", "2", "step 2 .excluded"),
-        (COUNT, "parts 0 steps 0 at", "0", "outside the range"),
-        (COUNT, "parts 0 steps 2 other", "u", "two variables"),
-        (COUNT, "parts 0 steps 4 step", "excluded", "the box has cases"),
-        (COUNT, "parts 0 steps 4 step", "tried", "no end"),
+        (LATER_COUNT, "parts 0 steps 2 at", "3", "step 4 .excluded"),
+        (LATER_COUNT, "parts 0 steps 2 at", "0", "outside the range"),
+        (COUNT, "parts 0 steps 0 other", "u", "two variables"),
+        (COUNT, "parts 0 steps 2 step", "excluded", "the box has cases"),
+        (COUNT, "parts 0 steps 2 step", "tried", "no end"),
         (COUNT, "parts 0 variables", ["L"], "variables"),
         (COUNT, "parts 0 steps", 7, "malformed"),
         (ALTERNATING, "parts 0 steps 0 modulus", 2, "step 2 .excluded"),

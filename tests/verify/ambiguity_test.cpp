@@ -79,13 +79,13 @@ TEST_CASE("what has one sensible reading gets it, with no warning", "[formula]")
       {"4<p>-1==L for L=3..", "4 * E[p] - 1 == L for L = 3.."},
       {"<(p-<p>)^2>=<p^2>-<p>^2", "E[(p - E[p])^2] == E[p^2] - E[p]^2"},
       {"1<=<p><L and 1<p and p>0", "(1 <= E[p] and E[p] < L) and 1 < p and p > 0"},
-      {"L >= 3: E[p] > 1", "E[p] > 1 if L >= 3"},
+      {"L >= 3: E[p] > 1", "E[p] > 1 for L = 3.."},
       {"for n = 0..2, odd L: n < L", "n < L for n = 0..2 if odd L"},
       {"p > 0, 1 <= p <= L/2, L even, mod(L, 3) == 0, L = 4..1e3",
-       "p > 0 for L = 4..1000 if 1 <= p and p <= L / 2 and even L and mod(L, 3) == 0"},
+       "p > 0 for L = 4..1000, p = 1..L / 2 if even L and mod(L, 3) == 0"},
       {"p > 0 if L!=3, L^2 > 10", "p > 0 if L != 3 and L^2 > 10"},
       {"L != 3 or E[p]!=0.25 or L≠1e-20", "L != 3 or E[p] != 0.25 or L != 1e-20"},
-      {"[1 + (-1)^L] |p - 2| >= 0 for all L > 3.", "(1 + (-1)^L) * abs(p - 2) >= 0 if L > 3"},
+      {"[1 + (-1)^L] |p - 2| >= 0 for all L > 3.", "(1 + (-1)^L) * abs(p - 2) >= 0 for L = 4.."},
       {"sum(k,1,100,k) > binomial(4,2), odd L", "sum(k, 1, 100, k) > binomial(4, 2) if odd L"},
       {"max(1,2,L) > min(0.5,0.25,1.0)", "max(1, 2, L) > min(0.5, 0.25, 1)"},
       {"L > 2 (L + 1)\n - 1", "L > 2 * (L + 1) - 1"}};
@@ -108,7 +108,7 @@ TEST_CASE("what the manual defines keeps its meaning, with a warning where it ma
       {"min(L,2,500) > 0", "min(L, 2, 500) > 0", "two numbers"},
       {"min(L,0,3) > 0", "min(L, 0, 3) > 0", "two numbers"},
       {"- p < 0", "-p < 0", "bullet"},
-      {"p > 0 for L > 3 and E[p] == 1", "p > 0 if L > 3 and E[p] == 1", "is not checked"},
+      {"p > 0 for L > 3 and E[p] == 1", "p > 0 for L = 4.. if E[p] == 1", "is not checked"},
       {"p > 0 if L > 3, M(p) > 9", "p > 0 if L > 3 and M(p) > 9", "is not checked"},
       {"E[p - E[p]; 5] == 0", "E[p - E[p]; 5] == 0", "at size L"},
       {"L > 3 for l = 4..9", "L > 3 for l = 4..9", "not used"}};
@@ -143,10 +143,11 @@ TEST_CASE("the reading has the sizes that the options gave", "[formula]") {
   };
   CHECK(check("L>1").reading == "L > 1 for L = 2..");
   CHECK(check("1+1=2").reading == "1 + 1 == 2");
-  CHECK(reading("p>0", {4, 5, 6}, false) == "p > 0 for L = 4..6");
-  CHECK(reading("p>0 for L=9..", {4, 6}, false) == "p > 0 for L = 9..");
+  CHECK(reading("p>0", {4, 5, 6}, false) == "p > 0 for L = 4..6, p = 1..floor(L / 2)");
+  CHECK(reading("p>0 for L=9..", {4, 6}, false) == "p > 0 for L = 9.., p = 1..floor(L / 2)");
   CHECK(reading("p>0 if p<3", {4, 6, 7, 9}, true) ==
-        "p > 0 for L = 4.. if (L == 4 or L >= 6 and L <= 7 or L >= 9) and p < 3");
+        "p > 0 for L = 4.., p = 1..floor(L / 2) "
+        "if (L == 4 or L >= 6 and L <= 7 or L >= 9) and p < 3");
 }
 
 }  // namespace ringstat::test

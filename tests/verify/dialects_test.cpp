@@ -36,7 +36,7 @@ TEST_CASE("LaTeX means what it prints", "[formula]") {
       {R"(\min\{p, L\} < 1{,}000 + 10\,000)", "min(p, L) < 1000 + 10000"},
       {R"({\displaystyle {L \over 2} = {(L+1)}^{2}})", "L/2 == (L+1)^2"},
       {R"(\left[L+1\right] L \bmod 2 = \mathbb{E}\left[p\right])", "mod((L+1) L, 2) == E[p]"},
-      {R"(\sigma^2 = 1 \qquad (L \ge 4))", "E[(p - E[p])^2] == 1 if L >= 4"},
+      {R"(\sigma^2 = 1 \qquad (L \ge 4))", "E[(p - E[p])^2] == 1 for L = 4.."},
       {R"(p = 1, \quad L \text{ odd})", "p == 1 if odd L"},
       {R"(p = 1 \quad \text{for odd } L.)", "p == 1 if odd L"},
       {R"($\mathbb E[p] = \sum_{1 \le k \le L} k$ % why)", "E[p] == sum(k, 1, L, k)"},

@@ -15,7 +15,7 @@
 namespace ringstat::test {
 namespace {
 
-Statement ranged(const std::string& formula) { return with_sizes(parse_statement(formula), {}); }
+Statement ranged(const std::string& formula) { return with_ranges(parse_statement(formula), {}); }
 
 const std::vector<Statement>& theorems() {
   static const std::vector<Statement> all = [] {
@@ -147,7 +147,8 @@ TEST_CASE("a claim that only passes says what stood in the way", "[proof]") {
   for (const auto& [formula, obstacle] :
        {std::pair{"product(k, 1, L, k) == L!", "product of no fixed length"},
         {"E[p^p] >= 1", "sum"},
-        {"E[p^n] >= E[p]^n for n = 0..", "n was tried up to 8"}}) {
+        {"E[p^n] >= E[p]^n for n = 0..",
+         "n was tried at its first 9 values for each L, and up to 20"}}) {
     const CheckResult result = check(formula, 20);
     CAPTURE(formula, result.obstacle);
     CHECK(result.verdict == Verdict::passed);

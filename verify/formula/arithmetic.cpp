@@ -24,7 +24,7 @@ double denominator_words(const Rational& value) {
 void require_bits(double bits) {
   if (bits > kMostBitsInANumber) {
     throw PastLimit(
-        fmt::format("a number would be too large (the limit is {} bits)", kMostBitsInANumber));
+        fmt::format("a number would be too large (the limit is {:.0f} bits)", kMostBitsInANumber));
   }
 }
 
@@ -40,14 +40,18 @@ Integer whole_number(const Rational& value, std::string_view role) {
 
 std::int64_t small_number(const Rational& value, std::string_view role) {
   const Integer whole = whole_number(value, role);
-  if (bit_length(whole) > 60) throw PastLimit(fmt::format("{} is too large", role));
+  constexpr int kMostBits = 60;
+  if (bit_length(whole) > kMostBits)
+    throw PastLimit(fmt::format("{} is too large (the limit is {} bits)", role, kMostBits));
   return whole.convert_to<std::int64_t>();
 }
 
 void Arithmetic::foresee(double units) const {
   if (work_ - case_start_ + units > kMostWorkInACase) {
     throw PastLimit(
-        "the formula takes too much work (the limit is about 10^7 operations for each case)");
+        fmt::format("a case takes too much work (the limit is {:.0f} units, and an operation costs "
+                    "{:.0f} or more)",
+                    kMostWorkInACase, kOperationCost));
   }
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <ringstat/check.hpp>
 
+#include "formula/left_out.hpp"
 #include "formula/property_runner.hpp"
 #include "model/refuse.hpp"
 #include "notation/formula_file.hpp"
@@ -17,6 +18,14 @@ CheckOptions check_options_for(const CheckRequest& request, const CountTables& t
       .goes_on = request.sizes_go_on,
       .largest_drawn = within("--max", request.largest_drawn, 2, kLargestCheckedRing),
       .seed = request.seed};
+  for (const VariableRange& range : request.parameters) {
+    if (range.name != "L") continue;
+    require_checkable(range.first, tables);
+    require_checkable(range.last.value_or(range.first), tables);
+    options.sizes = {static_cast<int>(range.first)};
+    while (options.sizes.back() < range.last) options.sizes.push_back(options.sizes.back() + 1);
+    options.goes_on = !range.last;
+  }
   std::ranges::sort(options.sizes);
   options.sizes.erase(std::unique(options.sizes.begin(), options.sizes.end()), options.sizes.end());
   for (const int L : options.sizes) require_checkable(L, tables);
@@ -45,6 +54,7 @@ std::vector<CheckedFormula> check_formulas(const CheckRequest& request, const Ru
   // All are parsed before any is run, so that a slip on the last line is reported at once.
   std::vector<CheckedFormula> results;
   std::vector<Statement> statements;
+  bool reads_words = false;
   for (const Formula& formula : request.formulas) {
     CheckedFormula& checked = results.emplace_back(CheckedFormula{formula});
     Statement& statement = statements.emplace_back();
@@ -56,15 +66,17 @@ std::vector<CheckedFormula> check_formulas(const CheckRequest& request, const Ru
             "'if'");
       }
       checked.reading = reading_of(statement, check_options);
-      checked.warnings = statement.warnings;
+      checked.warnings = warnings_of(statement, check_options, tables);
+      reads_words =
+          reads_words || std::ranges::any_of(with_ends(statement, check_options).parameters,
+                                             &Domain::ends_with_words);
       for (const std::string& warning : checked.warnings) control.warn(placed(formula, warning));
     });
   }
-  const auto has_free_p = [](const Statement& statement) { return statement.reads(kMinimaSlot); };
-  if (request.rule && std::ranges::any_of(statements, has_free_p)) {
+  if (reads_words) {
     control.note(
-        "p runs from the least to the greatest that a word has, so a size with no words has no "
-        "case");
+        "min(p) and max(p) are the least and the greatest p that a word has, so a size with no "
+        "words has no case");
   }
   for (std::size_t i = 0; i < results.size(); ++i) {
     if (!results[i].reading) continue;

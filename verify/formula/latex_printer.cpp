@@ -5,6 +5,7 @@
 #include <span>
 
 #include "exact/numbers.hpp"
+#include "formula/domains.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
 
@@ -120,14 +121,13 @@ std::string to_latex(const Node& node) {
 
 std::string to_latex(const Statement& statement) {
   std::string text = to_latex(statement.claim);
-  const auto add_range = [&](const VariableRange& range) {
-    text +=
-        ",\\quad " + (range.last ? fmt::format("{} \\le {} \\le {}", range.first,
-                                               latex_name(range.name), *range.last)
-                                 : fmt::format("{} \\ge {}", latex_name(range.name), range.first));
-  };
-  if (statement.sizes) add_range(*statement.sizes);
-  std::ranges::for_each(statement.parameters, add_range);
+  for (const Domain& domain : domains_of(statement)) {
+    const std::string name = latex_name(domain.name);
+    const std::string first = domain.first ? to_latex(*domain.first) : "p_{\\min}";
+    const std::string last = domain.last ? to_latex(*domain.last) : "p_{\\max}";
+    text += ",\\quad " + (domain.has_end() ? fmt::format("{} \\le {} \\le {}", first, name, last)
+                                           : fmt::format("{} \\ge {}", name, first));
+  }
   for (const Node& condition : statement.conditions)
     text += ",\\quad\\mbox{if }" + to_latex(condition);
   return text;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "exact/numbers.hpp"
+#include "formula/domains.hpp"
 
 namespace ringstat {
 namespace {
@@ -72,6 +73,15 @@ std::string call_text(const Node& node) {
                      listed(node, ", "));
 }
 
+std::string range_text(const Domain& domain) {
+  const auto end_text = [](const std::optional<Node>& end, const char* if_none) -> std::string {
+    if (!end) return if_none;
+    return end->op == Op::number ? to_text(end->value) : to_text(*end);
+  };
+  return fmt::format("{} = {}..{}", domain.name, end_text(domain.first, "min(p)"),
+                     end_text(domain.last, domain.ends_with_words ? "max(p)" : ""));
+}
+
 }  // namespace
 
 Binding binding_of(const Node& node) {
@@ -121,12 +131,7 @@ std::string to_text(const Node& node) {
 
 std::string to_text(const Statement& statement) {
   std::vector<std::string> ranges;
-  const auto add_range = [&](const VariableRange& range) {
-    ranges.push_back(fmt::format("{} = {}..{}", range.name, range.first,
-                                 range.last ? std::to_string(*range.last) : ""));
-  };
-  if (statement.sizes) add_range(*statement.sizes);
-  std::ranges::for_each(statement.parameters, add_range);
+  std::ranges::transform(domains_of(statement), std::back_inserter(ranges), range_text);
   std::string text = to_text(statement.claim);
   if (!ranges.empty()) text += fmt::format(" for {}", fmt::join(ranges, ", "));
   if (statement.conditions.empty()) return text;

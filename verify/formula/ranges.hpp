@@ -1,4 +1,4 @@
-// The cases that a statement speaks of.
+// What the options and the defaults add to a statement's own ranges.
 #pragma once
 
 #include <cstdint>
@@ -9,10 +9,8 @@
 
 namespace ringstat {
 
-inline constexpr int kLargestCheckedRing = 1'000'000;
-
 struct CheckOptions {
-  /// Ascending. A statement's own range of L takes their place.
+  /// Ascending. An end that a statement gives L takes the place of theirs.
   std::vector<int> sizes = {2};
   bool goes_on = true;  ///< Whether every size after the last belongs to the range too.
 
@@ -24,16 +22,20 @@ struct CheckOptions {
 
 void require_checkable(std::int64_t L, const CountTables& tables);
 
-/// With the sizes that it takes from the options.
-[[nodiscard]] Statement with_sizes(Statement statement, const CheckOptions& options);
+struct SizeList {
+  std::vector<int> listed;  ///< Ascending, and never empty.
+  bool goes_on;
+};
+
+/// Refuses a range that is empty or past the limit.
+[[nodiscard]] SizeList sizes_of(const Statement& statement, const CheckOptions& options);
+
+/// With a range for every variable that it reads. Gaps among the sizes become its first condition.
+[[nodiscard]] Statement with_ranges(Statement statement, const CheckOptions& options);
+
+/// The same without that condition, for whoever goes through `sizes_of`.
+[[nodiscard]] Statement with_ends(Statement statement, const CheckOptions& options);
+
 [[nodiscard]] std::string reading_of(Statement statement, const CheckOptions& options);
-
-[[nodiscard]] bool needs_counts(const Statement& statement);
-
-/// The last value of a parameter that is tried. A range with no end is cut short.
-[[nodiscard]] std::int64_t last_tried(const VariableRange& parameter);
-
-/// Those that it reads, and whose ranges have no end.
-[[nodiscard]] std::vector<VariableRange> open_parameters(const Statement& statement);
 
 }  // namespace ringstat

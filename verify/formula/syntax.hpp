@@ -18,8 +18,11 @@ inline constexpr int kDeepestNesting = 100;
 inline constexpr std::string_view kTooDeep =
     "the formula is nested too deeply (the limit is 100 levels)";
 inline constexpr std::size_t kMostParameters = 8;
+inline constexpr int kMostParameterValues = 1'000'000;
+inline constexpr int kLargestCheckedRing = 1'000'000;
 
-/// Variables live in numbered slots: L, the free p, the parameters, then those that sums bind.
+/// Variables live in numbered slots: L, the free p, the parameters by the alphabet, then those that
+/// sums bind.
 inline constexpr std::size_t kSizeSlot = 0;
 inline constexpr std::size_t kMinimaSlot = 1;
 inline constexpr std::size_t kFirstParameterSlot = 2;
@@ -104,16 +107,48 @@ inline constexpr std::array<Function, 12> kFunctions = {{
 /// In the order of Op, from Op::equal.
 inline constexpr std::array<std::string_view, 6> kRelations = {"==", "!=", "<", "<=", ">", ">="};
 
+/// A free variable, which takes the whole numbers between two ends. An end is a whole number, or
+/// else any expression in the variables before it.
+struct Domain {
+  std::string name{};
+  std::size_t slot = 0;
+  std::optional<Node> first{};  ///< Without one, a rule's p starts at the least that a word has.
+  std::optional<Node> last{};
+  bool ends_with_words = false;  ///< A rule's p, up to the greatest that a word of size L has.
+
+  [[nodiscard]] bool has_end() const { return last || ends_with_words; }
+  [[nodiscard]] SlotSet reads() const {
+    SlotSet slots = SlotSet().set(kSizeSlot, ends_with_words);
+    if (first) slots |= first->reads;
+    if (last) slots |= last->reads;
+    return slots;
+  }
+
+  friend bool operator==(const Domain&, const Domain&) = default;
+};
+
 struct Statement {
   Node claim;
   std::vector<Node> conditions{};  ///< None of them is a conjunction.
   std::optional<VariableRange> sizes{};
-  std::vector<VariableRange> parameters{};  ///< In the order of their slots.
-  std::vector<std::string> warnings{};      ///< Where its writer may have meant something else.
 
+  /// With p, once it has a range. Each comes after those that its ends read.
+  std::vector<Domain> parameters{};
+
+  std::vector<std::string> warnings{};  ///< Where its writer may have meant something else.
+  bool is_of_a_rule = false;
+
+  /// Of the variables that its words bound from below: those whose first value, and those whose
+  /// last, still comes from the options or a default. Such an end may leave out what was meant.
+  SlotSet given_firsts{};
+  SlotSet given_lasts{};
+
+  /// A range that depends on another variable may be empty, and so counts as a condition.
   [[nodiscard]] bool reads(std::size_t slot) const {
     bool found = claim.reads[slot];
     for (const Node& condition : conditions) found = found || condition.reads[slot];
+    for (const Domain& own : parameters)
+      found = found || own.reads()[slot] || (own.slot == slot && own.reads().any());
     return found;
   }
 };

@@ -48,9 +48,10 @@ bool is_evidently_whole(const Node& node) {
   return is_any(node, {Op::variable, Op::binomial, Op::factorial, Op::floor, Op::ceil, Op::count});
 }
 
-Builder::Builder(const Wording& wording, Statement& statement)
-    : wording_(wording), warnings_(statement.warnings) {
-  for (const VariableRange& parameter : statement.parameters) scope_.push_back(parameter.name);
+Builder::Builder(const Wording& wording, const std::vector<std::string>& parameters,
+                 std::vector<std::string>& warnings)
+    : wording_(wording), warnings_(warnings) {
+  scope_.insert(scope_.end(), parameters.begin(), parameters.end());
 }
 
 std::vector<Node> Builder::numbers(const Phrase& phrase, std::size_t first) {
@@ -151,7 +152,9 @@ Node Builder::factors(const Phrase& phrase) {
       args.push_back(std::move(whole_part));
     }
     if (divides(factor) && factor.form != Form::divisor && ++remainders > kMostRemaindersInARow)
-      wording_.refuse_at(factor, "too many of // and % in a row; add parentheses");
+      wording_.refuse_at(
+          factor, fmt::format("too many of // and % in a row (the limit is {}); add parentheses",
+                              kMostRemaindersInARow));
   }
   return product_node(std::move(args));
 }

@@ -18,13 +18,14 @@ namespace ringstat {
 
 class Builder {
  public:
-  /// Takes its parameters from the statement, and adds warnings to it.
-  Builder(const Wording& wording, Statement& statement);
+  /// The parameters are in the order of their slots. It adds to the warnings.
+  Builder(const Wording& wording, const std::vector<std::string>& parameters,
+          std::vector<std::string>& warnings);
 
   Node truth(const Phrase& phrase);
+  Node number(const Phrase& phrase);
 
  private:
-  Node number(const Phrase& phrase);
   std::vector<Node> numbers(const Phrase& phrase, std::size_t first = 0);
   [[nodiscard]] Node literal(const Phrase& phrase) const;
   [[nodiscard]] Node variable(const Phrase& phrase) const;

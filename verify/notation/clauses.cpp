@@ -1,11 +1,11 @@
 #include "notation/clauses.hpp"
 
+#include <fmt/core.h>
+
 #include <span>
 
-#include "exact/numbers.hpp"
 #include "formula/nodes.hpp"
-#include "model/refuse.hpp"
-#include "notation/builder.hpp"
+#include "notation/declarations.hpp"
 #include "notation/slips.hpp"
 
 namespace ringstat {
@@ -36,35 +36,6 @@ void append_conjuncts(std::vector<Node>& conjuncts, Node node) {
   for (Node& arg : node.args) append_conjuncts(conjuncts, std::move(arg));
 }
 
-void require_usable(const VariableRange& range) {
-  if (const std::string objection = objection_to_name(range.name); !objection.empty())
-    refuse("{}", objection);
-  if (range.last && *range.last < range.first) {
-    refuse("the range {} = {}..{} is empty", range.name, range.first, *range.last);
-  }
-  if (range.name == "L") return;
-  if (range.name == "p")
-    refuse("p runs over all that a class can have; narrow it with a condition, as in 'if p <= 3'");
-}
-
-// Each replaces any range that the variable had before.
-void adopt_ranges(Statement& statement, const std::vector<VariableRange>& ranges) {
-  for (const VariableRange& range : ranges) {
-    require_usable(range);
-    if (std::ranges::count(ranges, range.name, &VariableRange::name) > 1)
-      refuse("{} has two ranges; give it one, and leave out values with 'if'", range.name);
-    std::erase_if(statement.parameters,
-                  [&](const VariableRange& other) { return other.name == range.name; });
-    if (range.name == "L") {
-      statement.sizes = range;
-    } else {
-      statement.parameters.push_back(range);
-    }
-    if (statement.parameters.size() > kMostParameters)
-      refuse("a formula may have at most {} parameters", kMostParameters);
-  }
-}
-
 class ClauseReader {
  public:
   ClauseReader(const Phrase& whole, const Wording& wording) : wording_(wording) {
@@ -75,6 +46,7 @@ class ClauseReader {
         clauses_.push_back(part.get());
       }
     }
+    sets_ends_ = which_set_ends();
   }
 
   Statement read(const std::vector<VariableRange>& given) {
@@ -86,43 +58,56 @@ class ClauseReader {
                          "a range or condition may belong to one of these rows, or to all; join "
                          "them with 'and', or check each alone");
     }
-    const std::vector<VariableRange> own = own_ranges();
-    adopt_ranges(statement_, given);
-    adopt_ranges(statement_, own);
+    const Declarations declarations = declarations_with(given);
+    statement_.is_of_a_rule = wording_.rule != nullptr;
     statement_.warnings =
         warnings_on_claim(wording_.tokens, claim.first, claim.end, wording_.source);
 
-    Builder builder(wording_, statement_);
+    Builder builder(wording_, declarations.parameters(), statement_.warnings);
     statement_.claim = builder.truth(claim[0]);
     for (std::size_t i = 0; i < clauses_.size(); ++i) {
       if (i != claim_) read_clause(i, builder);
     }
-    for (std::size_t i = 0; i < statement_.parameters.size(); ++i) {
-      const std::string& name = statement_.parameters[i].name;
-      if (!statement_.reads(kFirstParameterSlot + i) &&
-          std::ranges::count(own, name, &VariableRange::name) > 0)
-        statement_.warnings.push_back(fmt::format("{} has a range, but is not used", name));
-    }
+    BoundFinder finder;
+    set_ranges(statement_, declarations.built(builder, finder), conditions_, finder);
+    warn_of_unused_ranges(given);
     return std::move(statement_);
   }
 
  private:
-  [[nodiscard]] std::int64_t range_end(const Phrase& end) const {
-    const Rational size = parse_decimal(wording_.tokens[end.end - 1].text).value_or(power(10, 10));
-    if (size > 1'000'000'000) wording_.refuse_at(end, "this end is too large (the limit is 1e9)");
-    if (!is_whole(size)) wording_.refuse_at(end, "the ends of a range must be whole numbers");
-    return (wording_.first_of(end).is("-") ? -1 : 1) * numerator(size).convert_to<std::int64_t>();
+  // A bound sets an end unless the last word before it, on its side of the claim, is "if", "when"
+  // or "where".
+  [[nodiscard]] std::vector<bool> which_set_ends() const {
+    std::vector<bool> sets_ends(clauses_.size());
+    bool does = true;
+    for (std::size_t i = 0; i < clauses_.size(); ++i) {
+      if (opening_of(i).opens_clause()) does = opening_of(i).is("for");
+      sets_ends[i] = does && i != claim_;
+      does = does || i == claim_;
+    }
+    return sets_ends;
   }
 
-  [[nodiscard]] std::vector<VariableRange> own_ranges() const {
-    std::vector<VariableRange> ranges;
+  [[nodiscard]] Declarations declarations_with(const std::vector<VariableRange>& given) const {
+    Declarations declarations(wording_, given);
     for (const Phrase* clause : clauses_) {
-      const Phrase& range = (*clause)[0];
-      if (range.form != Form::range) continue;
-      ranges.push_back({wording_.first_of(range).text, range_end(range[1])});
-      if (range.size() > 2) ranges.back().last = range_end(range[2]);
+      if ((*clause)[0].form == Form::range) declarations.add_range((*clause)[0]);
     }
-    return ranges;
+    for (std::size_t i = 0; i < clauses_.size(); ++i) {
+      if (sets_ends_[i]) declarations.add_names_in((*clauses_[i])[0]);
+    }
+    return declarations;
+  }
+
+  // The caller's parameters may be meant for other formulas.
+  void warn_of_unused_ranges(const std::vector<VariableRange>& given) {
+    SlotSet used = statement_.claim.reads;
+    for (const Node& condition : statement_.conditions) used |= condition.reads;
+    for (const Domain& domain : statement_.parameters) used |= domain.reads();
+    for (const Domain& domain : statement_.parameters) {
+      if (!used[domain.slot] && std::ranges::count(given, domain.name, &VariableRange::name) == 0)
+        statement_.warnings.push_back(fmt::format("{} has a range, but is not used", domain.name));
+    }
   }
 
   // Its first token after any comma.
@@ -153,10 +138,11 @@ class ClauseReader {
                          "this may be a second claim or a condition; write 'and' right after the "
                          "first claim, or 'if' here");
     }
-    const std::size_t first = statement_.conditions.size();
-    append_conjuncts(statement_.conditions, std::move(condition));
+    conditions_.push_back({condition, sets_ends_[clause]});
+    std::vector<Node> conjuncts;
+    append_conjuncts(conjuncts, std::move(condition));
     // What follows a word directly is plainly a condition.
-    const auto doubtful = std::span(statement_.conditions).subspan(first + (has_word ? 1 : 0));
+    const auto doubtful = std::span(conjuncts).subspan(has_word ? 1 : 0);
     if (std::ranges::all_of(doubtful, is_restriction)) return;
     const Token& next = opening_of(clause + 1);
     if (next.opens_clause() && next.is("for") == (word_ == "for")) {
@@ -182,8 +168,10 @@ class ClauseReader {
 
   const Wording& wording_;
   std::vector<const Phrase*> clauses_;
-  std::size_t claim_ = 0;  // Its place among the clauses.
-  std::string word_;       // The last that opened a clause.
+  std::size_t claim_ = 0;        // Its place among the clauses.
+  std::string word_;             // The last that opened a clause.
+  std::vector<bool> sets_ends_;  // By clause.
+  std::vector<ConditionClause> conditions_;
   Statement statement_;
 };
 

@@ -168,8 +168,20 @@ struct Conjunction : Keep<Form::conjunction, Literal, star<Is<"and">, Operand<Li
 struct Disjunction : Keep<Form::disjunction, Conjunction, star<Is<"or">, Operand<Conjunction>>> {};
 struct Rows : Keep<Form::rows, list<Inner, Is<"\\\\">>> {};
 
-struct End : Keep<Form::range_end, opt<Is<"-">>, Such<&Token::is_number>> {};
-struct Range : Keep<Form::range, Name, Is<"==">, End, Is<"..">, opt<End>> {};
+// Matches nothing, before a clause of the form "name = ... .. ...".
+struct BeforeRange : peg::success {
+  static bool match(Input& in) {
+    if (!in.token().is_name() || !in.token(1).is("==")) return false;
+    int depth = 0;
+    for (std::size_t i = 2; i < in.size() && (depth > 0 || !in.token(i).separates_truths()); ++i) {
+      if (in.token(i).is("..")) return true;
+      depth += in.token(i).depth_change();
+    }
+    return false;
+  }
+};
+struct Range : Keep<Form::range, BeforeRange, Name, Is<"==">, Operand<Sum>,
+                    Expect<Is<"..">, "expected an operator or '..'">, opt<Sum>> {};
 struct ClauseWord : Such<&Token::opens_clause> {};
 template <class Opening>
 struct Clause : Keep<Form::clause, Opening, sor<Range, Rows>> {};

@@ -35,7 +35,6 @@ enum class Form : std::uint8_t {
   parity,
   congruence_modulus,  ///< (mod m)
   negation,
-  range_end,
   range,
   clause,
   colon,

@@ -1,6 +1,8 @@
 #include "proof/boxes.hpp"
 
 #include "exact/numbers.hpp"
+#include "formula/domains.hpp"
+#include "formula/nodes.hpp"
 
 namespace ringstat::proof {
 namespace {
@@ -10,7 +12,41 @@ Box with_replaced(Box box, int variable, const Poly& replacement) {
   return box;
 }
 
+// A whole number is at most floor(x) just if it is at most x, which needs no cases of a remainder.
+const Node& without(Op rounding, const Node& end) { return end.op == rounding ? end.args[0] : end; }
+
 }  // namespace
+
+std::vector<Box> first_boxes(const std::vector<Domain>& variables) {
+  std::vector<Box> boxes = {{Region(static_cast<int>(variables.size()))}};
+  for (int i = 0; i < std::ssize(variables); ++i) {
+    const std::optional<std::int64_t> first = fixed_value(variables[i].first);
+    const std::optional<std::int64_t> last = fixed_value(variables[i].last);
+    Range range{Integer(first.value_or(0))};
+    if (first && last) range.last = Integer(*last);
+    for (Box& box : std::exchange(boxes, {})) {
+      box.region = box.region.with(i, range);
+      box.values.push_back(Poly::variable(i));
+      boxes.push_back(box);
+      if (variables[i].first && !first)
+        boxes.push_back(with_replaced(box, i, -Poly::variable(i) - 1));
+    }
+  }
+  return boxes;
+}
+
+std::vector<Node> conditions_for_ends(const std::vector<Domain>& variables) {
+  std::vector<Node> conditions;
+  for (const Domain& domain : variables) {
+    const Node own = variable_node(domain.name, domain.slot);
+    const bool has_fixed_first = fixed_value(domain.first).has_value();
+    if (domain.first && !has_fixed_first)
+      conditions.push_back(applied(Op::at_least, own, without(Op::ceil, *domain.first)));
+    if (domain.last && !(has_fixed_first && fixed_value(domain.last)))
+      conditions.push_back(applied(Op::at_most, own, without(Op::floor, *domain.last)));
+  }
+  return conditions;
+}
 
 Box with_range(Box box, int variable, const Integer& first, const Integer& last) {
   box.region = box.region.with(variable, {first, last});

@@ -5,6 +5,11 @@
 
 namespace ringstat::proof {
 
+/// They hold every case, and more: an end that is no number is left to `conditions_for_ends`. A
+/// variable with such a first end is u in one box and -1 - u in another, for u from 0 on.
+[[nodiscard]] std::vector<Box> first_boxes(const std::vector<Domain>& variables);
+[[nodiscard]] std::vector<Node> conditions_for_ends(const std::vector<Domain>& variables);
+
 /// In the order in which a certificate lists them, without the empty ones.
 [[nodiscard]] std::vector<Box> parts_of(const Box& box, const Split& split);
 
@@ -16,7 +21,7 @@ namespace ringstat::proof {
 /// The box's values, with each small variable that has one value replaced by it.
 [[nodiscard]] std::vector<Poly> settled_values(const Box& box);
 
-/// Where every variable is least. So is each of the box's values.
+/// Where every variable is least. So is the first of the box's values.
 [[nodiscard]] Integer at_corner(Poly polynomial, const Box& box);
 
 }  // namespace ringstat::proof

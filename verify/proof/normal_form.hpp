@@ -36,6 +36,8 @@ class NormalForms {
 
   /// Whether p lies between the bounds of the table at this size.
   [[nodiscard]] bool is_in_table(Op table, const Poly& p, const Poly& size, const Region& region);
+  [[nodiscard]] bool is_within_upper_bound(Op table, const Poly& p, const Poly& size,
+                                           const Region& region);
 
  private:
   using Summand = std::function<Value(const Scope&)>;

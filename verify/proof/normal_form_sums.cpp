@@ -150,9 +150,13 @@ Value NormalForms::counted(const Node& node, const Scope& scope) {
 }
 
 bool NormalForms::is_in_table(Op table, const Poly& p, const Poly& size, const Region& region) {
-  const TableFacts& facts = tables_.facts_of(table);
-  return region.is_at_least(0, scaled_line(facts.least_p, size, p)) &&
-         region.is_at_least(scaled_line(facts.greatest_p, size, p), 0) && region.is_at_least(p, 0);
+  return region.is_at_least(0, scaled_line(tables_.facts_of(table).least_p, size, p)) &&
+         is_within_upper_bound(table, p, size, region) && region.is_at_least(p, 0);
+}
+
+bool NormalForms::is_within_upper_bound(Op table, const Poly& p, const Poly& size,
+                                        const Region& region) {
+  return region.is_at_least(scaled_line(tables_.facts_of(table).greatest_p, size, p), 0);
 }
 
 Value NormalForms::entry(Op table, const Poly& p, const Poly& size, const Scope& scope) {

@@ -117,7 +117,7 @@ struct SumFacts {
 namespace ringstat {
 
 struct Proof {
-  Statement statement{};   ///< With its range of L.
+  Statement statement{};   ///< With its ranges.
   bool is_widened = true;  ///< Whether the derivations go on past any upper limit of L.
   std::optional<CheckedRule> rule{};
 

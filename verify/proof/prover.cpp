@@ -5,6 +5,7 @@
 
 #include "algebra/budget.hpp"
 #include "exact/numbers.hpp"
+#include "formula/domains.hpp"
 #include "formula/nodes.hpp"
 #include "proof/boxes.hpp"
 #include "proof/induction.hpp"
@@ -50,32 +51,13 @@ class Deriver {
       : shop_(shop),
         statement_(statement),
         claim_(claim),
-        is_trial_(is_a_formulas_trial),
+        variables_(variables_of(statement)),
         forms_(shop.tables, shop.sums, shop.evaluator, is_a_formulas_trial) {}
 
   Derivation derive() && {
-    std::vector<VariableRange> ranges;
-    const auto add = [&](std::size_t slot, VariableRange range) {
-      slots_.push_back(slot);
-      ranges.push_back(std::move(range));
-    };
-    const bool reads_p = statement_.reads(kMinimaSlot);
-    if (reads_p || statement_.reads(kSizeSlot)) add(kSizeSlot, statement_.sizes.value());
-    if (reads_p) add(kMinimaSlot, {"p", 0});
-    for (std::size_t i = 0; i < statement_.parameters.size(); ++i) {
-      if (statement_.reads(kFirstParameterSlot + i))
-        add(kFirstParameterSlot + i, statement_.parameters[i]);
-    }
-    Box box{Region(static_cast<int>(ranges.size()))};
     Derivation derivation{claim_};
-    for (int i = 0; i < std::ssize(ranges); ++i) {
-      Range range{Integer(ranges[i].first)};
-      if (ranges[i].last) range.last = Integer(*ranges[i].last);
-      box.region = box.region.with(i, range);
-      box.values.push_back(Poly::variable(i));
-      derivation.variables.push_back(ranges[i].name);
-    }
-    cover(box, 0);
+    for (const Domain& variable : variables_) derivation.variables.push_back(variable.name);
+    for (const Box& box : first_boxes(variables_)) cover(box, 0);
     derivation.steps = std::move(steps_);
     return derivation;
   }
@@ -87,8 +69,7 @@ class Deriver {
 
   void cover(const Box& box, int depth) {
     AlgebraBudget::charge(depth > kDeepestDivision ? HUGE_VAL : 1e4);
-    if (shop_.failure && !box.values.empty() && least_size(box) > shop_.failure->values[0].second)
-      return;
+    if (shop_.failure && !box.values.empty() && least_size(box) > shop_.failure->values[0]) return;
     double points = 1;
     std::optional<int> short_variable;
     for (int variable = box.region.box_variables() - 1; variable >= 0; --variable) {
@@ -157,14 +138,21 @@ class Deriver {
     for (const Box& slice : slices_of(box, variable)) visit_points(slice, variable + 1);
   }
 
+  // Where p ends with a rule's words, every p within the table's bounds counts, which claims more.
+  bool may_have_words(const Scope& scope) {
+    const auto p = std::ranges::find_if(variables_, &Domain::ends_with_words);
+    if (p == variables_.end()) return true;
+    const Poly& size = scope.values.at(kSizeSlot);
+    if (!scope.region.is_at_least(size, shop_.counts.least_size())) throw NoValue{};
+    const auto is_within =
+        p->first ? &NormalForms::is_within_upper_bound : &NormalForms::is_in_table;
+    return (forms_.*is_within)(Op::count, scope.values.at(kMinimaSlot), size, scope.region) &&
+           shop_.tables.has_words(size, scope.region);
+  }
+
   // Empty if the box has no case. False if some condition could not be decided.
   std::optional<bool> all_are_cases(const Scope& scope) {
-    if (statement_.reads(kMinimaSlot) && !is_trial_) {
-      const Poly& size = scope.values.at(kSizeSlot);
-      if (!forms_.is_in_table(Op::count, scope.values.at(kMinimaSlot), size, scope.region) ||
-          (shop_.counts.rule() != nullptr && !shop_.tables.has_words(size, scope.region)))
-        return {};
-    }
+    if (!may_have_words(scope)) return {};
     bool is_sure = true;
     for (const Node& condition : statement_.conditions) {
       try {
@@ -181,7 +169,7 @@ class Deriver {
   std::vector<Box> settle(const Box& box) {
     Scope scope{box.region};
     const std::vector<Poly> values = settled_values(box);
-    for (std::size_t i = 0; i < values.size(); ++i) scope.values[slots_[i]] = values[i];
+    for (std::size_t i = 0; i < values.size(); ++i) scope.values[variables_[i].slot] = values[i];
     Step step{Step::Kind::reduced, box};
     std::vector<Box> left;
     try {
@@ -221,8 +209,7 @@ class Deriver {
 
   void note_failure(const Step& step, bool is_undefined) {
     Failure failure{.is_undefined = is_undefined};
-    for (std::size_t i = 0; i < slots_.size(); ++i)
-      failure.values.emplace_back(slots_[i], at_corner(step.box.values[i], step.box));
+    for (const Poly& value : step.box.values) failure.values.push_back(at_corner(value, step.box));
     if (shop_.failure && shop_.failure->values <= failure.values) return;
     std::vector<Rational> sides;
     for (const Value& side : step.sides) {
@@ -237,9 +224,8 @@ class Deriver {
   Workshop& shop_;
   const Statement& statement_;
   const Node& claim_;
-  bool is_trial_;
+  std::vector<Domain> variables_;  // Whose values a box has.
   NormalForms forms_;
-  std::vector<std::size_t> slots_;  // Of a box's values.
   std::vector<Step> steps_;
 };
 
@@ -250,11 +236,15 @@ Attempt attempt_proof(const Statement& statement, bool is_widened, CountTables& 
   auto proof = std::make_shared<Proof>(Proof{statement, is_widened});
   Statement range = statement;
   if (is_widened && range.sizes) range.sizes->last.reset();
+  const std::vector<Node> ends = conditions_for_ends(variables_of(range));
+  range.conditions.insert(range.conditions.begin(), ends.begin(), ends.end());
   if (counts.rule() != nullptr) proof->rule = *counts.rule();
   Sums sums(proof->sums);
   Tables tables(*proof, counts, [&](const Node& claim, int from) -> std::optional<Derivation> {
     Workshop own{counts, tables, sums};
-    const Statement recurrence{.claim = claim, .sizes = VariableRange{"L", from}};
+    const Statement recurrence{.claim = claim,
+                               .sizes = VariableRange{"L", from},
+                               .parameters = {domain_of({"p", 0}, kMinimaSlot)}};
     Derivation derivation = Deriver(own, recurrence, claim, true).derive();
     return own.failure || own.least_undecided ? std::nullopt : std::optional(std::move(derivation));
   });
@@ -271,7 +261,7 @@ Attempt attempt_proof(const Statement& statement, bool is_widened, CountTables& 
   if (!shop.failure && !shop.least_undecided) return {std::move(proof)};
   if (shop.failure && shop.least_undecided)
     shop.failure->is_first =
-        !shop.failure->values.empty() && *shop.least_undecided > shop.failure->values[0].second;
+        !shop.failure->values.empty() && *shop.least_undecided > shop.failure->values[0];
   return {nullptr, shop.failure, shop.obstacle};
 }
 

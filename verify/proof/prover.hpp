@@ -11,7 +11,7 @@ namespace ringstat::proof {
 
 /// A case that the normal forms say is false or undefined.
 struct Failure {
-  std::vector<std::pair<std::size_t, Integer>> values{};  ///< By slot. L is first if it is read.
+  std::vector<Integer> values{};  ///< Of the statement's variables, in their order.
   bool is_undefined = false;
   std::optional<std::array<Rational, 2>> sides{};  ///< Unless they are too large to hold.
   bool is_first = true;                            ///< Whether every smaller size was proved.
@@ -24,7 +24,7 @@ struct Attempt {
   std::string obstacle{};
 };
 
-/// The statement must have its range of L, if it reads L or p.
+/// The statement must have its ranges.
 [[nodiscard]] Attempt attempt_proof(const Statement& statement, bool is_widened,
                                     CountTables& counts, const Control& control);
 

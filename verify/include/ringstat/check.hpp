@@ -28,6 +28,8 @@ struct Counterexample {
 
   /// Empty unless a variable is past 2^63, and is cut off above. Then these are all their values.
   std::vector<Integer> large_values{};
+
+  bool has_size = true;  ///< False if the formula has no L. The L above then means nothing.
 };
 
 /// A certificate, which ResultWriter prints. docs/proofs.md describes it.
@@ -46,11 +48,15 @@ struct CheckResult {
   std::shared_ptr<const Proof> proof{};  ///< Null unless it is proved.
   std::string obstacle{};                ///< What stood in the way of a proof, if it only passed.
   std::string latex{};                   ///< The reading, for math mode.
+
+  /// The variable whose values are the sizes above: L, or the first of a formula that has no L.
+  /// Empty if it has none at all.
+  std::string variable{};
 };
 
-/// Ranges are part of the formula, as in "E[p] == (L+1)/4 for L = 3..". Where the range of L is
-/// open, sizes are drawn up to `largest_drawn`. Throws InputError for a syntax error, for a case
-/// that is undefined, and for one that is past the limits.
+/// Ranges are part of the formula, as in "E[p] == (L+1)/4 for L = 3..". Where a range has no end,
+/// values are drawn up to `largest_drawn`. Throws InputError for a syntax error, for a case that is
+/// undefined, and if the first case is past the limits.
 [[nodiscard]] CheckResult check(std::string_view formula, int largest_drawn = 2000,
                                 std::uint64_t seed = 1);
 
@@ -70,7 +76,7 @@ struct Formula {
       place{};  ///< Such as "'claims.txt', line 7". It goes before a message about the formula.
 };
 
-/// A formula's own ranges take the place of these.
+/// The ends that a formula gives a variable take the place of these.
 struct CheckRequest {
   std::vector<Formula> formulas{};
   std::vector<int> sizes{};  ///< By default the least: 2, or 1 for a rule.
