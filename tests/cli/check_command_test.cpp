@@ -30,6 +30,28 @@ TEST_CASE("each line of a file gets its own verdict or refusal", "[cli]") {
   }
 }
 
+TEST_CASE("check gives each claim that is easy to misread the verdict in its name", "[cli][slow]") {
+  const Finished run = Workspace().shell("ringstat check --format json --file " RINGSTAT_SOURCE_DIR
+                                         "/tests/verify/pitfalls.claims");
+  CHECK(run.status == 2);
+  REQUIRE(run.results().size() == 12);
+  for (const io::Json& result : run.results()) {
+    const std::string name = result.at("name");
+    CAPTURE(name);
+    CHECK((result.at("verdict") == "refuted") == name.starts_with("false"));
+    CHECK(result.at("verdict").is_null() == name.starts_with("unclear"));
+  }
+}
+
+TEST_CASE("check prints no L for a formula that has none", "[cli]") {
+  const Finished run = Workspace().shell(
+      "ringstat check '2^n > n^2 for n >= 0' 'product(k, 1, n, k) == n! for n >= 0' '1 == 2' "
+      "--max 30");
+  CHECK(contains(run.out, "refuted at n = 2\n"));
+  CHECK(contains(run.out, "every one up to n = 30\n"));
+  CHECK_FALSE(contains(run.out + run.err, "L"));
+}
+
 TEST_CASE("check shows its reading, and reads it back", "[cli]") {
   const Workspace work;
   const io::Json first = work.results("check '⟨pⁿ⟩ ≥ 1' -L 4..6,9 --for n=0..2")[0];
