@@ -74,6 +74,7 @@ ringstat_layer(lib
     steady/state_graph.cpp
     steady/utilization.cpp
     algebra/rational_function.cpp
+    algebra/residues.cpp
     # Last, so that FLINT's macros reach no other file of a batch.
     algebra/flint.cpp
     algebra/linear_systems.cpp
