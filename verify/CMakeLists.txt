@@ -49,8 +49,13 @@ ringstat_layer(verify ABOVE enumerate
     proof/tables.cpp
     proof/telescoping.cpp
     proof/term.cpp
+    guess/expression_terms.cpp
+    guess/fitting.cpp
+    guess/gate.cpp
     guess/guess.cpp
+    guess/periodic_formulas.cpp
     guess/recurrences.cpp
+    guess/sequence.cpp
     guess/sequence_formulas.cpp
     guess/table_formula.cpp
     guess/writing.cpp

@@ -38,10 +38,15 @@ void write_text(const Guess& result, Output& out) {
   if (result.has_too_few_terms) {
     return out.print("Too few terms ({}) to fit a formula and test it; give more.\n", result.terms);
   }
-  if (!result.formula && !result.recurrence)
-    return out.print("No formula and no recurrence was found in {} terms.\n", result.terms);
+  if (!result.is_found()) {
+    out.print("No formula and no recurrence was found in {} terms.\n", result.terms);
+    if (result.check) {
+      out.print("  One formula fitted them, but was {} at {}.\n", out.paint("refuted", Colour::red),
+                case_text(result.check->counterexample.value()));
+    }
+    return;
+  }
   const bool is_proved = result.check && result.check->verdict == Verdict::proved;
-  const bool is_refuted = result.check && result.check->verdict == Verdict::refuted;
   if (result.check) {
     out.print("{}\n", result.formula.value());
     write_verdict(*result.check, out);
@@ -50,7 +55,7 @@ void write_text(const Guess& result, Output& out) {
   }
   if (result.recurrence && !is_proved) out.print("{}\n", *result.recurrence);
   if (const std::string next = next_text(result); !next.empty()) out.print("  next: {}\n", next);
-  if (is_proved || is_refuted) return;
+  if (is_proved) return;
   out.print("  A {}: {} of the {} terms were not needed to fit it, and agree.\n",
             out.paint("conjecture", Colour::yellow), result.spare_terms, result.terms);
 }

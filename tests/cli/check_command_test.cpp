@@ -92,4 +92,17 @@ TEST_CASE("guess reads a file, and its status says whether it found anything", "
     CHECK(work.shell("ringstat guess " + wrong).status == 2);
 }
 
+TEST_CASE("guess prints nothing that it has refuted", "[cli]") {
+  const Workspace work;
+  const Finished text = work.shell("ringstat guess 'min(L,95)'");
+  CHECK(text.status == 1);
+  CHECK(contains(text.out, "refuted at L = 96"));
+  CHECK_FALSE(contains(text.out, "=="));
+  const io::Json found =
+      io::Json::parse(work.shell("ringstat guess 'min(L,95)' --format json").out).at("results")[0];
+  CHECK(found.at("verdict") == "refuted");
+  for (const char* field : {"formula", "recurrence", "holds_from"})
+    CHECK(found.at(field).is_null());
+}
+
 }  // namespace ringstat::test

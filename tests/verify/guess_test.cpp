@@ -2,26 +2,10 @@
 #include <ringstat/guess.hpp>
 #include <ringstat/read.hpp>
 
-#include "formula/evaluator.hpp"
-#include "notation/parser.hpp"
+#include "support/sequences.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {
-namespace {
-
-std::vector<Rational> values_of(const std::string& formula, int first, int count) {
-  CountTables tables;
-  const Statement statement = parse_statement(formula + " == 0");
-  Evaluator evaluator(tables);
-  std::vector<Rational> values;
-  for (int L = first; L < first + count; ++L) {
-    evaluator.set(kSizeSlot, L);
-    values.push_back(evaluator.value(statement.claim.args[0]));
-  }
-  return values;
-}
-
-}  // namespace
 
 TEST_CASE("each kind of formula is found from 40 terms, and goes on rightly", "[guess]") {
   for (const char* formula :
@@ -100,6 +84,89 @@ TEST_CASE("plateaus, and a slip in the middle, are not fitted by spare unknowns"
     CAPTURE(found.recurrence.value_or(""), found.formula.value_or(""));
     CHECK_FALSE(found.is_found());
   }
+}
+
+TEST_CASE("zeros at regular places are found, and are not spare", "[guess]") {
+  const Guess catalan =
+      guess_sequence(parse_terms("1,0,1,0,2,0,5,0,14,0,42,0,132,0,429,0,1430,0,4862,0"));
+  CHECK(catalan.next == std::vector<Rational>{16796, 0, 58786, 0, 208012});
+  CHECK(values_of(catalan.formula.value(), 40, 2) == std::vector<Rational>{6'564'120'420, 0});
+  CHECK(catalan.spare_terms ==
+        guess_sequence(parse_terms("1,1,2,5,14,42,132,429,1430,4862")).spare_terms);
+  // Seven terms are too few, with zeros between them or without.
+  CHECK_FALSE(guess_sequence(parse_terms("1,0,1,0,2,0,5,0,14,0,42,0,132,0")).is_found());
+
+  const std::string sparse = "0^mod(L - 5, 24) factorial(floor(L/24))";
+  CHECK(values_of(guess_sequence({values_of(sparse, 0, 240)}).formula.value(), 480, 24) ==
+        values_of(sparse, 480, 24));
+}
+
+TEST_CASE("a table's zeros are not spare", "[guess]") {
+  const Guess found = guess_formula({"binomial(L - 2p, p)"});
+  REQUIRE(found.is_found());
+  CHECK(found.spare_terms < 3 * found.terms / 4);  // A third of the entries are zeros.
+}
+
+TEST_CASE("a last stair, and a line of irrational slope, are not taken for patterns", "[guess]") {
+  for (const auto& [formula, count] : {std::pair{"floor(L/12)", 24},
+                                       {"sum(k, 0, 9, min(1, floor(L/3^k)))", 27},
+                                       {"floor(1.414213562 L)", 40},
+                                       {"floor(1.414213562 (L+1)) - floor(1.414213562 L)", 40}}) {
+    CAPTURE(formula);
+    CHECK_FALSE(guess_sequence({values_of(formula, 0, count)}).is_found());
+  }
+  CHECK(guess_sequence({values_of("floor(17L/12)", 0, 50)}).formula == "floor(17 * L / 12)");
+  CHECK(guess_sequence({values_of("min(1, floor(L/12))", 0, 60)}).formula == "1");
+}
+
+TEST_CASE("periods and quasi-polynomials are found up to a period of 24", "[guess]") {
+  const Guess eighths = guess_sequence({values_of("floor(L^2/8)", 0, 40)});
+  CHECK(eighths.formula == "floor(L^2 / 8)");
+  CHECK(eighths.next == std::vector<Rational>{200, 210, 220, 231, 242});
+
+  Terms signs;
+  for (int L = 0; L < 48; ++L)
+    signs.values.emplace_back(std::array{0, 1, 0, 1, -1, 1, 0, 1}[L % 8]);
+  CHECK(guess_sequence(signs).next == std::vector<Rational>{0, 1, 0, 1, -1});
+
+  for (const auto& [formula, count] : {std::pair{"mod(L, 24)", 72},
+                                       {"floor(L^2/48)", 74},
+                                       {"L^2 mod(L, 23)", 115},
+                                       {"2^floor(L/7) + mod(L, 7)", 70}}) {
+    CAPTURE(formula);
+    const Guess found = guess_sequence({values_of(formula, -3, count), -3});
+    CHECK(values_of(found.formula.value(), 500, 24) == values_of(formula, 500, 24));
+  }
+  // The usual 91 sizes of an expression are too few for this one.
+  CHECK(guess_formula({"floor(L/24)^2"}).check.value().verdict != Verdict::refuted);
+  // It has a value only for even L.
+  CHECK(guess_formula({"mod(L/2, 7) + 0 factorial(L/2)"}).check.value().verdict !=
+        Verdict::refuted);
+}
+
+TEST_CASE("what larger sizes refute is no finding", "[guess]") {
+  const Guess formula = guess_formula({"min(L, 95)"});
+  CHECK(formula.check.value().counterexample.value().variables[0].second == 96);
+  // The Fibonacci numbers have only a recurrence, and here one of them is changed.
+  const Guess recurrence = guess_formula({"sum(k, 0, L, binomial(L - k, k)) + 0^abs(L - 120)"});
+  for (const Guess& found : {formula, recurrence, guess_formula({"min(L, 70) M(p) / L"})}) {
+    CHECK_FALSE(found.is_found());
+    CHECK_FALSE((found.formula || found.recurrence || found.holds_from));
+    CHECK(found.spare_terms == 0);
+  }
+  CHECK(guess_formula({"sum(k, 0, L, binomial(L - k, k))"}).recurrence.has_value());
+}
+
+TEST_CASE("an expression's terms end where time or memory would run out", "[guess][slow]") {
+  GuessRequest request{.expression = "M(p)", .sizes_go_on = false};
+  for (int L = 2; L <= 10'000; ++L) request.sizes.push_back(L);
+  const Guess found = guess_formula(request);
+  CHECK(found.check.value().verdict == Verdict::proved);
+  CHECK(found.terms < 100'000);
+  CHECK(contains(refusal([] {
+                   return guess_formula({"2^(100 L + p)", {10'000}});
+                 }),
+                 "smaller size"));
 }
 
 TEST_CASE("an expression's formula has its range, and goes to the prover", "[guess]") {

@@ -1,14 +1,15 @@
-// From a request to its terms, and from what they suggest to a claim that is checked.
+// From a request to its terms, from the terms to what the searches propose, and through the gate.
 #include <algorithm>
 #include <ringstat/guess.hpp>
+#include <set>
 
 #include "algebra/budget.hpp"
-#include "exact/numbers.hpp"
-#include "formula/evaluator.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
 #include "formula/property_runner.hpp"
-#include "guess/sequence.hpp"
+#include "guess/expression_terms.hpp"
+#include "guess/gate.hpp"
+#include "guess/periodic_formulas.hpp"
 #include "guess/table_formula.hpp"
 #include "model/refuse.hpp"
 #include "notation/parser.hpp"
@@ -16,77 +17,168 @@
 namespace ringstat {
 namespace {
 
+using guess::Recurrence;
 using guess::Sequence;
+using guess::SequenceFormula;
 using guess::TableEntry;
 
 constexpr double kMostGuessingWork = 1e10;
-constexpr double kMostWorkOnTerms = 2e9;
 constexpr double kCheckingEffort = 0.05;
 constexpr int kComputedTerms = 90;
+constexpr int kNextTerms = 5;
 constexpr std::size_t kMostGivenTerms = 20'001;
 constexpr std::int64_t kLargestFirstIndex = 10'000;
 
 // With fewer, not even the simplest recurrence of order 2 with linear coefficients can be tested.
 constexpr std::size_t kEnoughTerms = 11;
 
-template <class Search>
-void search_within_budget(const Control& control, const Search& search) {
-  try {
-    const AlgebraBudget budget(kMostGuessingWork);
-    search();
-  } catch (const BudgetSpent&) {
-    control.warn("the search was cut short, since the terms are so many or so large; give fewer");
-  } catch (const proof::NoProof&) {  // A candidate had numbers too large to be of use.
-  }
-}
+// Turns terms into an answer that has passed the gate.
+class Guesser {
+ public:
+  // `expression` is null for bare terms.
+  Guesser(const std::vector<TableEntry>& terms, int step, const Node* expression,
+          const CheckedRule* rule, const Control& control)
+      : terms_(terms),
+        step_(step),
+        offset_(static_cast<int>(terms[0].L % step)),
+        expression_(expression),
+        rule_(rule),
+        control_(control) {}
 
-std::vector<Rational> following_terms(const Sequence& sequence,
-                                      const std::optional<guess::SequenceFormula>& formula,
-                                      const std::optional<guess::Recurrence>& recurrence) {
-  if (!formula && recurrence) return guess::terms_after(sequence, *recurrence, guess::kNextTerms);
-  std::vector<Rational> terms;
-  while (formula && terms.size() < guess::kNextTerms) {
-    const auto next =
-        guess::value_at(formula->formula, sequence.size_at(sequence.terms.size() + terms.size()));
-    if (!next) break;
-    terms.push_back(*next);
+  [[nodiscard]] Guess of_table() const {
+    Guess answer = nothing();
+    search_within_budget([&] {
+      if (const auto table = guess::table_formula(terms_, step_, offset_))
+        add_formula(answer, table->formula, table->from, table->spare_terms);
+    });
+    if (answer.formula) return gated(answer);
+    answer.has_too_few_terms = terms_.size() < kEnoughTerms * kEnoughTerms;
+    return answer;
   }
-  return terms;
-}
 
-struct Discovery {
-  Guess guess{};
-  std::optional<Node> formula{};
+  [[nodiscard]] Guess of_sequence() const {
+    std::vector<Rational> values;
+    for (const TableEntry& term : terms_) values.push_back(term.value);
+    const Sequence sequence(std::move(values), terms_[0].L / step_, step_, offset_);
+    std::optional<Recurrence> recurrence;
+    std::optional<SequenceFormula> formula;
+    search_within_budget([&] {
+      recurrence = guess::recurrence_of(sequence);
+      control_.throw_if_stopped();
+      formula = guess::single_formula(sequence, recurrence, {size_node(), step_, offset_});
+      if (!formula) formula = guess::periodic_formula(sequence);
+    });
+    if (formula || recurrence) {
+      Guess whole = answer_from(sequence, formula, recurrence);
+      const std::optional<std::string> fault = fault_in(whole);
+      if (!fault) return whole;
+      if (formula && recurrence) {
+        // One may stand if the other falls by itself. If both stand, the terms have two
+        // continuations, and do not tell which is meant.
+        const Guess by_formula = answer_from(sequence, formula, {});
+        const Guess by_recurrence = answer_from(sequence, {}, recurrence);
+        const bool formula_stands = !fault_in(by_formula);
+        if (formula_stands != !fault_in(by_recurrence))
+          return formula_stands ? by_formula : by_recurrence;
+      }
+      return dropped_for(*fault);
+    }
+    Guess answer = nothing();
+    answer.has_too_few_terms = sequence.size() - sequence.leading_zeros() < kEnoughTerms;
+    return answer;
+  }
+
+  // The answer if it passes the gate, and otherwise nothing.
+  [[nodiscard]] Guess gated(const Guess& answer) const {
+    const std::optional<std::string> fault = fault_in(answer);
+    return fault ? dropped_for(*fault) : answer;
+  }
+
+ private:
+  [[nodiscard]] Guess nothing() const {
+    Guess answer{.terms = static_cast<int>(terms_.size())};
+    if (expression_ == nullptr) answer.next.emplace();
+    return answer;
+  }
+
+  // A second search, with more terms, often ends as the first did.
+  void tell_once(Severity severity, const std::string& text) const {
+    if (told_.insert(text).second) control_.message(severity, text);
+  }
+
+  [[nodiscard]] Guess dropped_for(const std::string& fault) const {
+    tell_once(Severity::note, "a fit was dropped, since " + fault);
+    return nothing();
+  }
+
+  [[nodiscard]] std::optional<std::string> fault_in(const Guess& answer) const {
+    try {
+      const AlgebraBudget budget(kMostGuessingWork);
+      return guess::fault_in(answer, terms_, step_, rule_, control_);
+    } catch (const BudgetSpent&) {
+      return "testing it takes too much work; give fewer terms";
+    }
+  }
+
+  template <class Work>
+  void search_within_budget(const Work& work) const {
+    try {
+      const AlgebraBudget budget(kMostGuessingWork);
+      work();
+    } catch (const BudgetSpent&) {
+      tell_once(Severity::warning,
+                "the search was cut short, since the terms are so many or so large; give fewer");
+    } catch (const proof::NoProof&) {  // A candidate had numbers too large to be of use.
+    }
+  }
+
+  void add_formula(Guess& answer, const Node& formula, std::int64_t from, int spare_terms) const {
+    answer.holds_from = from;
+    answer.spare_terms = spare_terms;
+    if (expression_ == nullptr) {
+      answer.formula = to_text(formula);
+      return;
+    }
+    Statement claim{applied(Op::equal, *expression_, formula), {}, VariableRange{"L", from}};
+    if (step_ == 2) claim.conditions = {applied(offset_ == 0 ? Op::even : Op::odd, size_node())};
+    if (step_ > 2)
+      claim.conditions = {applied(Op::equal, applied(Op::mod, size_node(), number_node(step_)),
+                                  number_node(offset_))};
+    answer.formula = to_text(claim);
+  }
+
+  [[nodiscard]] Guess answer_from(const Sequence& sequence,
+                                  const std::optional<SequenceFormula>& formula,
+                                  const std::optional<Recurrence>& recurrence) const {
+    Guess answer = nothing();
+    if (recurrence) {
+      const proof::Naming naming(size_node(), step_, offset_);
+      answer.recurrence = fmt::format("{} == 0 for L = {}..{}",
+                                      to_text(naming.recurrence(recurrence->coefficients, "a", 0)),
+                                      sequence.size_at(recurrence->from),
+                                      step_ == 1 ? "" : fmt::format(" in steps of {}", step_));
+      answer.spare_terms = recurrence->spare_terms;
+    }
+    if (formula)
+      add_formula(answer, formula->formula, sequence.size_at(formula->from), formula->spare_terms);
+    if (answer.next && !formula)
+      answer.next = guess::terms_after(sequence, *recurrence, kNextTerms);
+    for (int done = 0; answer.next && formula && done < kNextTerms; ++done) {
+      const auto next = guess::value_at(formula->formula, sequence.size_at(sequence.size() + done));
+      if (!next) break;
+      answer.next->push_back(*next);
+    }
+    return answer;
+  }
+
+  const std::vector<TableEntry>& terms_;
+  int step_;
+  int offset_;
+  const Node* expression_;
+  const CheckedRule* rule_;
+  const Control& control_;
+  mutable std::set<std::string> told_;
 };
-
-Discovery discovery_in(const Sequence& sequence, const Control& control) {
-  std::optional<guess::Recurrence> recurrence;
-  std::optional<guess::SequenceFormula> formula;
-  search_within_budget(control, [&] {
-    recurrence = guess::recurrence_of(sequence);
-    control.throw_if_stopped();
-    formula = guess::formula_of(sequence, recurrence);
-  });
-  Discovery found;
-  found.guess.terms = static_cast<int>(sequence.terms.size());
-  found.guess.next = following_terms(sequence, formula, recurrence);
-  if (recurrence) {
-    const proof::Naming naming(size_node(), sequence.step, sequence.offset);
-    found.guess.recurrence = fmt::format(
-        "{} == 0 for L = {}..{}", to_text(naming.recurrence(recurrence->coefficients, "a", 0)),
-        sequence.size_at(recurrence->from),
-        sequence.step == 1 ? "" : fmt::format(" in steps of {}", sequence.step));
-    found.guess.spare_terms = recurrence->spare_terms;
-  }
-  if (formula) {
-    found.formula = formula->formula;
-    found.guess.holds_from = sequence.size_at(formula->from);
-    found.guess.spare_terms = formula->spare_terms;
-  }
-  found.guess.has_too_few_terms =
-      !recurrence && !formula && sequence.terms.size() - sequence.leading_zeros() < kEnoughTerms;
-  return found;
-}
 
 Node expression_in(const std::string& text, const CountTables& tables, const Control& control) {
   Statement statement = parse_statement(text + " == 0", {}, tables.rule());
@@ -95,52 +187,6 @@ Node expression_in(const std::string& text, const CountTables& tables, const Con
     refuse("guess takes an expression, such as 'E[1/p]' or 'M(p)'; 'check' decides a claim");
   for (const std::string& warning : statement.warnings) control.warn(warning);
   return std::move(statement.claim.args[0]);
-}
-
-// For as many sizes as the work allows. A size is left out if the expression is undefined there.
-std::vector<TableEntry> values_of(const Node& expression, int first, int last, CountTables& tables,
-                                  const Control& control) {
-  Evaluator evaluator(tables);
-  std::vector<TableEntry> entries;
-  std::string cause = "the rule has no words";
-  bool has_told = false;
-  for (int L = first; L <= last && evaluator.work() < kMostWorkOnTerms; ++L) {
-    control.advance("computing terms", 1.0 * (L - first) / (last - first + 1));
-    const std::size_t before = entries.size();
-    try {
-      evaluator.set(kSizeSlot, L);
-      for (auto [p, end] = expression.reads[kMinimaSlot] ? tables.values_of_p(L) : std::pair{0, 1};
-           p < end; ++p) {
-        evaluator.set(kMinimaSlot, p);
-        evaluator.begin_case();
-        entries.push_back({L, p, evaluator.value(expression)});
-      }
-    } catch (const InputError& error) {
-      entries.resize(before);
-      cause = error.what();
-      if (!entries.empty() && !std::exchange(has_told, true))
-        control.note(
-            fmt::format("the expression has no value at L = {}: {}. The last evenly spaced sizes "
-                        "that have one are used",
-                        L, cause));
-      if (dynamic_cast<const PastLimit*>(&error) != nullptr) break;
-    }
-  }
-  if (entries.empty()) refuse("the expression has no value from L = {}: {}", first, cause);
-  return entries;
-}
-
-// Keeps the last run of sizes that are evenly spaced, and returns that step.
-int keep_even_run(std::vector<TableEntry>& entries) {
-  std::int64_t step = 0;
-  std::size_t start = entries.size() - 1;
-  for (; start > 0; --start) {
-    const std::int64_t gap = entries[start].L - entries[start - 1].L;
-    if (step == 0) step = gap;
-    if (gap != 0 && gap != step) break;
-  }
-  entries.erase(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(start));
-  return static_cast<int>(std::max<std::int64_t>(step, 1));
 }
 
 }  // namespace
@@ -158,43 +204,32 @@ Guess guess_formula(const GuessRequest& request, const RunOptions& options) {
     refuse("the sizes must be consecutive, as in 4.. or 4..60");
   if (request.sizes_go_on)
     last = std::max(last, first + (is_a_table ? 3 * guess::kRowsForAFormula / 2 : kComputedTerms));
-  std::vector<TableEntry> entries = values_of(expression, first, last, tables, control);
-  const int step = keep_even_run(entries);
-  const int offset = static_cast<int>(entries[0].L % step);
 
-  Discovery found;
-  found.guess.terms = static_cast<int>(entries.size());
-  if (is_a_table) {
-    search_within_budget(control, [&] {
-      const std::optional<guess::TableFormula> table = guess::table_formula(entries, step, offset);
-      if (!table) return;
-      found.formula = table->formula;
-      found.guess.holds_from = table->from;
-      found.guess.spare_terms = table->spare_terms;
-    });
-    found.guess.has_too_few_terms = !found.formula && entries.size() < kEnoughTerms * kEnoughTerms;
-  } else {
-    Sequence sequence{{}, entries[0].L / step, step, offset};
-    for (TableEntry& entry : entries) sequence.terms.push_back(std::move(entry.value));
-    found = discovery_in(sequence, control);
-    found.guess.next.reset();
+  guess::ExpressionTerms terms(expression, first, last, tables, control);
+  const Guesser guesser(terms.entries(), terms.step(), &expression, tables.rule(), control);
+  Guess found = is_a_table ? guesser.of_table() : guesser.of_sequence();
+  const int farthest =
+      std::min(std::max(first + 4 * kComputedTerms,
+                        static_cast<int>(terms.entries().back().L) + kComputedTerms),
+               kLargestCountedRing);
+
+  if (!is_a_table && !found.formula && (found.recurrence || request.sizes_go_on)) {
+    // `check` cannot read a recurrence, so further terms test it. Without one they may show a long
+    // period.
+    terms.extend_to(farthest);
+    if (found.recurrence) found = guesser.gated(found);
+    if (!found.recurrence && request.sizes_go_on && std::ssize(terms.entries()) > found.terms)
+      found = guesser.of_sequence();
   }
-  if (!found.formula) return found.guess;
+  if (!found.formula) return found;
 
-  Statement claim{applied(Op::equal, expression, *found.formula),
-                  {},
-                  VariableRange{"L", *found.guess.holds_from}};
-  if (step == 2) claim.conditions = {applied(offset == 0 ? Op::even : Op::odd, size_node())};
-  if (step > 2)
-    claim.conditions = {
-        applied(Op::equal, applied(Op::mod, size_node(), number_node(step)), number_node(offset))};
   // What is checked is the text that the user gets.
-  found.guess.formula = to_text(claim);
-  found.guess.check = check_statement(
-      parse_statement(*found.guess.formula, {}, tables.rule()),
-      {.sizes = {first}, .largest_drawn = 4 * kComputedTerms + first, .effort = kCheckingEffort},
-      tables, control);
-  return found.guess;
+  found.check = check_statement(
+      parse_statement(*found.formula, {}, tables.rule()),
+      {.sizes = {first}, .largest_drawn = farthest, .effort = kCheckingEffort}, tables, control);
+  // The recurrence agrees with the formula, so it falls with it.
+  if (found.check->verdict == Verdict::refuted) return {.check = found.check, .terms = found.terms};
+  return found;
 }
 
 Guess guess_sequence(const Terms& terms, const RunOptions& options) {
@@ -204,9 +239,11 @@ Guess guess_sequence(const Terms& terms, const RunOptions& options) {
            kMostGivenTerms);
   if (std::abs(terms.first) > kLargestFirstIndex)
     refuse("the first index must lie between -{0} and {0}", kLargestFirstIndex);
-  Discovery found = discovery_in({terms.values, terms.first}, control_for(options));
-  if (found.formula) found.guess.formula = to_text(*found.formula);
-  return found.guess;
+  std::vector<TableEntry> entries;
+  for (const Rational& value : terms.values)
+    entries.push_back({terms.first + std::ssize(entries), 0, value});
+  const Control control = control_for(options);
+  return Guesser(entries, 1, nullptr, nullptr, control).of_sequence();
 }
 
 }  // namespace ringstat

@@ -8,6 +8,7 @@
 #include "algebra/linear_systems.hpp"
 #include "exact/numbers.hpp"
 #include "formula/nodes.hpp"
+#include "guess/sequence.hpp"
 
 namespace ringstat::guess {
 namespace {
@@ -28,11 +29,11 @@ struct Ratio {
 
 std::optional<Ratio> fitted_ratio(const Grid& grid, int variable) {
   // The last rows first, since small sizes may be irregular. A stride spreads them over the rows.
-  std::vector<std::pair<Place, Rational>> ratios;
+  std::vector<std::pair<Place, Place>> neighbours;
   for (auto here = grid.rbegin(); here != grid.rend(); ++here) {
     const auto [L, p] = here->first;
-    const auto next = grid.find(variable == 0 ? Place{L + 1, p} : Place{L, p + 1});
-    if (next != grid.end()) ratios.emplace_back(here->first, next->second / here->second);
+    const Place next = variable == 0 ? Place{L + 1, p} : Place{L, p + 1};
+    if (grid.contains(next)) neighbours.emplace_back(here->first, next);
   }
   for (int degree = 0; degree <= kHighestRatioDegree; ++degree) {
     std::vector<Monomial> basis;
@@ -40,11 +41,12 @@ std::optional<Ratio> fitted_ratio(const Grid& grid, int variable) {
       for (int i = 0; i <= all; ++i) basis.push_back({1, {i, all - i}});
     }
     const std::size_t wanted = 2 * basis.size() + kSpareRatios;
-    const std::size_t usable = ratios.size() * 7 / 8;
+    const std::size_t usable = neighbours.size() * 7 / 8;
     if (usable < wanted) break;
     std::vector<std::vector<Rational>> rows(wanted);
     for (std::size_t i = 0; i < wanted; ++i) {
-      const auto& [place, ratio] = ratios[(i * 7919) % usable];
+      const auto& [place, next] = neighbours[(i * 7919) % usable];
+      const Rational ratio = grid.at(next) / grid.at(place);
       for (const Monomial& term : basis)
         rows[i].push_back(power(place.first, term.powers[0]) * power(place.second, term.powers[1]));
       for (std::size_t j = 0; j < basis.size(); ++j) rows[i].push_back(-ratio * rows[i][j]);
@@ -102,9 +104,11 @@ std::optional<TableFormula> table_formula(const std::vector<TableEntry>& entries
   const std::size_t agreeing = agreeing_tail(found.formula, entries);
   found.from = static_cast<int>(
       agreeing == entries.size() ? entries[0].L : entries[entries.size() - agreeing - 1].L + step);
-  found.spare_terms = static_cast<int>(agreeing) - along_L->unknowns - along_p->unknowns - 1;
-  if (2 * agreeing < entries.size() || found.spare_terms < static_cast<int>(kSpareRatios))
-    return {};
+  // A zero lies outside the term's range, and says nothing of the factors that were fitted.
+  const auto tests = std::ranges::count_if(
+      std::span(entries).last(agreeing), [](const TableEntry& entry) { return entry.value != 0; });
+  found.spare_terms = static_cast<int>(tests) - along_L->unknowns - along_p->unknowns - 1;
+  if (2 * agreeing < entries.size() || found.spare_terms < kFewestSpareTerms) return {};
   return found;
 }
 

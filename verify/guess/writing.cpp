@@ -65,19 +65,35 @@ std::vector<Writing> next_writings(const Writing& writing, const proof::Naming& 
   return ways;
 }
 
-}  // namespace
-
-std::optional<Rational> value_at(const Node& formula, std::int64_t L, int p) {
+// Throws Undefined and PastLimit.
+Rational evaluated(const Node& formula, std::int64_t L, int p) {
   thread_local CountTables unused;
   Evaluator evaluator(unused);
   evaluator.set(kSizeSlot, L);
   evaluator.set(kMinimaSlot, p);
+  Rational value = evaluator.value(formula);
+  AlgebraBudget::charge(evaluator.arithmetic().work());
+  return value;
+}
+
+}  // namespace
+
+std::optional<Rational> value_at(const Node& formula, std::int64_t L, int p) {
   try {
-    Rational value = evaluator.value(formula);
-    AlgebraBudget::charge(evaluator.arithmetic().work());
-    return value;
+    return evaluated(formula, L, p);
   } catch (const InputError&) {
     return {};
+  }
+}
+
+bool is_undefined_at(const Node& formula, std::int64_t L) {
+  try {
+    evaluated(formula, L, 0);
+    return false;
+  } catch (const PastLimit&) {
+    return false;
+  } catch (const Undefined&) {
+    return true;
   }
 }
 

@@ -16,6 +16,9 @@ struct TableEntry {
 /// Empty where it is undefined, or too large.
 [[nodiscard]] std::optional<Rational> value_at(const Node& formula, std::int64_t L, int p = 0);
 
+/// False where it has a value, even one that is too large to find.
+[[nodiscard]] bool is_undefined_at(const Node& formula, std::int64_t L);
+
 /// How many of the last entries it gives.
 [[nodiscard]] std::size_t agreeing_tail(const Node& formula, std::span<const TableEntry> entries);
 
