@@ -5,6 +5,7 @@
 
 #include "call.hpp"
 #include "counting/tables.hpp"
+#include "input/graph/formats.hpp"
 #include "input/values.hpp"
 #include "model/refuse.hpp"
 #include "views/audit.hpp"
@@ -127,9 +128,9 @@ Entries run_guess(Call& call, const std::string& expression, const Sizes& sizes,
 }
 
 Entries run_guess_terms(Call& call, const std::string& list_or_path, bool is_a_path,
-                        OptionalIndex first) {
+                        OptionalIndex first, const std::optional<std::string>& columns) {
   const Terms terms =
-      is_a_path ? load_terms(list_or_path, first) : parse_terms(list_or_path, first);
+      is_a_path ? load_terms(list_or_path, first, columns) : parse_terms(list_or_path, first);
   return delivered(call, guess_sequence(terms, call.options()));
 }
 
@@ -225,8 +226,8 @@ void define_commands(nb::module_& core) {
   core.def("load", load, without_gil);
   core.def(
       "load_graph",
-      [](const Call& call, const std::string& path) {
-        return Network{.graph = load_graph(path, call.options())};
+      [](const Call& call, const std::string& path, const std::optional<std::string>& format) {
+        return Network{.graph = load_graph(path, call.options(), io::graph_format_named(format))};
       },
       without_gil);
   core.def(

@@ -8,6 +8,7 @@ from typing import Unpack, overload
 from . import _core
 from ._arguments import Wholes, open_wholes, texts
 from ._core import InputError
+from ._files import columns_text
 from ._messages import names_keywords
 from ._rules import GivenRule, RuleLike
 from ._running import Command, OutputOptions
@@ -18,6 +19,7 @@ from ._values import (
     Whole,
     entries,
     optional_path,
+    refuse,
     optional_whole,
     switch,
     text,
@@ -131,6 +133,7 @@ def guess(
     *,
     terms: Terms | None = None,
     file: PathName | None = None,
+    columns: str | Iterable[str | int] | None = None,
     first: Whole | None = None,
     L: Wholes | None = None,
     rule: RuleLike = None,
@@ -147,11 +150,13 @@ def guess(
     """
     if sum(given is not None for given in (expression, terms, file)) != 1:
         raise InputError("give one of an expression, terms and file")
+    if columns is not None and file is None:
+        raise InputError("columns has no meaning without file")
     path, given = optional_path(file, "file"), GivenRule(rule)
     command = Command("guess", options, inputs=given.paths + ([path] if path else []))
     if expression is not None:
         if not isinstance(expression, str):
-            raise InputError("an expression is text; give a list as terms=")
+            refuse("expression", expression, "is not text; give a list as terms=")
         if first is not None:
             raise InputError("first has no meaning with an expression; L gives the sizes")
         sizes, goes_on = ([], True) if L is None else open_wholes(L, "L")
@@ -161,7 +166,7 @@ def guess(
         raise InputError("L and rule have no meaning with bare terms")
     start = optional_whole(first, "first")
     written, start = (path or "", start) if terms is None else terms_and_first(terms, start)
-    bare = (written, path is not None, start)
+    bare = (written, path is not None, start, columns_text(columns))
     return command.results(Guess, lambda call: _core.guess_terms(call, *bare))[0]
 
 

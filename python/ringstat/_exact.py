@@ -10,7 +10,7 @@ from ._arguments import Weights, Wholes, long_run, per_size, weights_text, whole
 from ._core import InputError
 from ._fields import as_json, build
 from ._messages import names_keywords
-from ._networks import GivenNetwork, GraphLike, Lattice
+from ._networks import GivenNetwork, GraphFormat, GraphLike, Lattice
 from ._rules import GivenRule, RuleLike
 from ._running import Command, OutputOptions, PlotOptions
 from ._values import PathName, Whole, is_several, optional_text, optional_whole, switch, whole
@@ -146,13 +146,16 @@ def table(
     L: Iterable[Whole] | str, *, lattice: Lattice, **options: Unpack[TableOptions]
 ) -> Results[Orientations]: ...
 @overload
-def table(*, graph: GraphLike, **options: Unpack[TableOptions]) -> Orientations: ...
+def table(
+    *, graph: GraphLike, graph_format: GraphFormat | None = None, **options: Unpack[TableOptions]
+) -> Orientations: ...
 @names_keywords
 def table(
     L: Wholes | None = None,
     *,
     lattice: Lattice = None,
     graph: GraphLike = None,
+    graph_format: GraphFormat | None = None,
     method: Literal["walk", "recursion", "transfer", "closed", "all"] | None = None,
     generating_function: bool = False,
     weights: Weights | None = None,
@@ -176,7 +179,8 @@ def table(
     >>> table(L=3, lattice="chain").rows[1]
     OrientationRow(p=2, orientations=1, f=2/5)
     """
-    network = None if lattice is None and graph is None else GivenNetwork(L, lattice, graph)
+    is_on_network = any(value is not None for value in (lattice, graph, graph_format))
+    network = GivenNetwork(L, lattice, graph, graph_format) if is_on_network else None
     generating_function = switch(generating_function, "generating_function")
     is_counted = any(value is not None for value in (method, checkpoint, shard))
     if L is None and network is None and (not generating_function or is_counted):

@@ -1,4 +1,4 @@
-"""The `lattice` and `graph` keywords."""
+"""The `lattice`, `graph` and `graph_format` keywords."""
 
 from __future__ import annotations
 
@@ -26,7 +26,19 @@ from ._values import (
 
 Lattice = Literal["ring", "chain", "square", "cubic", "complete", "star"] | None
 GraphLike = PathName | Iterable[Sequence[Hashable]] | None
-"""An edge list's file, any iterable of pairs, or a NetworkX graph."""
+"""A graph's file, any iterable of pairs, or a NetworkX graph."""
+GraphFormat = Literal[
+    "edges",
+    "adjacency",
+    "matrix",
+    "matrix-market",
+    "dimacs",
+    "metis",
+    "graph6",
+    "pajek",
+    "gml",
+    "graphml",
+]
 
 
 def _is_missing(site: Any) -> bool:
@@ -131,7 +143,12 @@ def _named_edges(graph: Any) -> tuple[list[tuple[str, str]], list[str]]:
 class GivenNetwork:
     """A network with its sizes. A file is read within the call, which tells what it found."""
 
-    def __init__(self, L: Wholes | None, lattice: Lattice, graph: GraphLike) -> None:
+    def __init__(
+        self, L: Wholes | None, lattice: Lattice, graph: GraphLike, graph_format: GraphFormat | None
+    ) -> None:
+        self._format = optional_text(graph_format, "graph_format")
+        if graph_format is not None and not is_path(graph):
+            raise InputError("graph_format has no meaning unless graph is a file")
         if graph is not None and (L is not None or lattice is not None):
             raise InputError("L and lattice have no meaning with a graph")
         if graph is None and L is None:
@@ -143,7 +160,7 @@ class GivenNetwork:
 
     def read(self, call: _core.Call) -> _core.Network | None:
         if self.paths:
-            return _core.load_graph(call, self.paths[0])
+            return _core.load_graph(call, self.paths[0], self._format)
         if self._edges is not None:
             return _core.make_graph(call, *self._edges)
         return None if self._lattice is None else _core.lattice(self._lattice)

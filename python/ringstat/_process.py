@@ -10,7 +10,7 @@ from ._arguments import Wholes, long_run, per_size, texts, wholes
 from ._core import InputError
 from ._files import Data, Sources, columns_text
 from ._messages import names_keywords
-from ._networks import GivenNetwork, GraphLike, Lattice
+from ._networks import GivenNetwork, GraphFormat, GraphLike, Lattice
 from ._running import Command, PlotOptions
 from ._values import (
     LARGEST_COUNT,
@@ -98,6 +98,7 @@ def simulate(
     *,
     lattice: Lattice = None,
     graph: GraphLike = None,
+    graph_format: GraphFormat | None = None,
     window: float | None = None,
     shortcuts: float | None = None,
     graph_seed: int | None = None,
@@ -120,7 +121,7 @@ def simulate(
     >>> round(simulate(L=8, lattice="square", window=2, steps=2000).u.value, 2)
     0.13
     """
-    network = GivenNetwork(L, lattice, graph)
+    network = GivenNetwork(L, lattice, graph, graph_format)
     if graph_seed is not None and shortcuts is None:
         raise InputError("graph_seed has no meaning without shortcuts")
     remedies = (
@@ -152,6 +153,7 @@ def solve(
     *,
     lattice: Lattice = None,
     graph: GraphLike = None,
+    graph_format: GraphFormat | None = None,
     digits: Whole | None = None,
     cap: Whole | None = None,
     max_memory: Whole | str | None = None,
@@ -172,7 +174,7 @@ def solve(
     >>> solve(graph=[("a", "b"), ("b", "c"), ("c", "a")]).u.lower < 1 / 3
     True
     """
-    network = GivenNetwork(L, lattice, graph)
+    network = GivenNetwork(L, lattice, graph, graph_format)
     request = (
         optional_whole(digits, "digits"),
         optional_whole(cap, "cap"),

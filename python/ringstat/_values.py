@@ -40,7 +40,8 @@ def refuse(name: str, value: Any, cause: str) -> NoReturn:
 
 def scalar(value: Any) -> Any:
     """An array with no dimensions stands for the one value that it holds."""
-    return value[()] if _dimensions(value) == 0 and hasattr(value, "__iter__") else value
+    is_array = hasattr(value, "__iter__") and not isinstance(value, (str, bytes))
+    return value[()] if is_array and _dimensions(value) == 0 else value
 
 
 def _dimensions(value: Any) -> int:

@@ -112,3 +112,30 @@ def test_labels_are_never_taken_for_edges():
         with pytest.raises(ringstat.InputError, match="graph"):
             ringstat.table(graph=graph)
     assert ringstat.table(graph=frame[["from", "to"]].to_numpy()).total == 4
+
+
+@pytest.mark.parametrize(
+    ("write", "name"),
+    [
+        (nx.write_edgelist, "graph.edgelist"),
+        (nx.write_adjlist, "graph.adjlist"),
+        (nx.write_graph6, "graph.g6"),
+        (nx.write_pajek, "graph.net"),
+        (nx.write_gml, "graph.gml"),
+        (nx.write_graphml, "graph.graphml"),
+        (nx.write_graphml, "graph.graphml.gz"),
+    ],
+)
+def test_a_file_that_networkx_wrote_is_its_graph(write, name):
+    graph = nx.house_x_graph()
+    write(graph, name)
+    assert ringstat.table(graph=name).rows == ringstat.table(graph=graph).rows
+
+
+def test_a_doubt_about_the_format_is_settled_by_its_keyword():
+    Path("triangle.txt").write_text("3 2\n1 2\n3 1\n")
+    with pytest.raises(ringstat.InputError, match='graph_format="edges"'):
+        ringstat.table(graph="triangle.txt")
+    assert ringstat.table(graph="triangle.txt", graph_format="edges").total == 6
+    with pytest.raises(ringstat.InputError, match="unless graph is a file"):
+        ringstat.table(L=4, graph_format="metis")

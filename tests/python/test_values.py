@@ -23,7 +23,7 @@ CALLS = {
     "classes": [{"L": 4}],
     "compare": [{"L": 6, **RUN}, {"data": "g.csv"}],
     "extrapolate": [{}],
-    "guess": [{"expression": "L"}, {"terms": [1, 2]}, {}],
+    "guess": [{"expression": "L"}, {"terms": [1, 2]}, {}, {"file": "t.txt"}],
     "load": [{"path": "saved.json"}],
     "merge": [{}],
     "moments": [{"L": 4}],
@@ -127,6 +127,14 @@ def test_numpy_and_pandas_values_are_the_plain_ones():
 def test_false_hides_the_progress_line():
     assert Command("table", {"progress": None})._progress
     assert not Command("table", {"progress": False})._progress
+
+
+def test_terms_are_taken_from_the_columns_named():
+    sizes = np.arange(3, 15)
+    pd.DataFrame({"n": sizes, "square": sizes**2, "cube": sizes**3}).to_csv("powers.csv")
+    with pytest.raises(ringstat.InputError, match="columns="):
+        ringstat.guess(file="powers.csv")
+    assert ringstat.guess(file="powers.csv", columns=["n", "cube"]).formula == "L^3"
 
 
 def test_terms_are_taken_at_their_indices():
