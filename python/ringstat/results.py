@@ -28,10 +28,8 @@ class Counterexample:
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Counterexample:
         *variables, (_, left), (_, right) = fields.items()
-        return cls(
-            {name: build(int, value) for name, value in variables},
-            *(None if side is None else build(Fraction, side) for side in (left, right)),
-        )
+        left, right = (None if side is None else build(Fraction, side) for side in (left, right))
+        return cls({name: build(int, value) for name, value in variables}, left, right)
 
     @property
     def actual(self) -> Fraction | None:

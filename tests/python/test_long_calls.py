@@ -18,7 +18,7 @@ def wait_for_the_work_to_end():
             thread.join()
 
 
-# Each would take very long, so the test ends only if the work stops. The callback runs in Python while
+# Each is very long, so the test ends only if the work stops. The callback runs in Python while
 # it goes on, which shows that the GIL is released.
 @pytest.mark.parametrize(
     ("command", "keywords"),

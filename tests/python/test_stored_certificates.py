@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+
 import ringstat
 
 ROOT = Path(__file__).resolve().parents[2]
