@@ -30,6 +30,9 @@ TEST_CASE("a lower bound sets the ends of a range, and any other bound narrows i
       {"M(p) > 0 for p <= L, p >= 0", "L = 2.., p = 0..L"},
       {"M(p) > 0 for 0 <= 2p <= L + 3", "L = 2.., p = 0..(L + 3) / 2"},
       {"M(p) > 0 for abs(p) <= L", "L = 2.., p = -L..L"},
+      {"M(p) > 0 for L >= 2p, p >= 0", "L = 2.., p = 0..L / 2"},
+      {"M(p) > 0 for L = p + 1", "L = 2.., p = L - 1..L - 1"},
+      {"k <= n for n >= k >= -n, 0 <= n <= 5", "n = 0..5, k = -n..n"},
       {"M(p) > 0 for p = 0..L", "L = 2.., p = 0..L"},
       {"M(p) > 0 for p = 0..", "L = 2.., p = 0.."},
       {"M(p) > 0 for p >= 0", "L = 2.., p = 0..floor(L / 2)"},
@@ -70,6 +73,7 @@ TEST_CASE("a warning names a value that the words take in and the range leaves o
   CHECK(contains(warnings("L^2 > L if L >= 0"), "take in L = 1,"));
   CHECK(contains(warnings("M(p) > 0 if 0 <= p <= L"), "take in L = 2, p = 0,"));
   CHECK(contains(warnings("M(p) > 0 for p >= 1"), "take in L = 2, p = 2,"));
+  CHECK(contains(warnings("M(p) > 0 for L < 3p"), "take in L = 2, p = 2,"));
   CHECK(contains(warnings("L > 1 for L == 0 or L > 5"), "take in L = 0,"));
   CHECK(contains(warnings("L > 1 for L >= 3", {.sizes = {3, 5}}), "take in L = 4,"));
   CHECK(contains(warnings("n! < 4^n+1 for all n>=0", {.parameters = {{"n", 0, 8}}}), "n = 9,"));

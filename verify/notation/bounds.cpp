@@ -94,12 +94,14 @@ BoundsBySlot two_sided(const BoundsBySlot& one, const BoundsBySlot& other) {
   return both;
 }
 
-// A comparison that stands alone is about its left side, except in "3 <= p" and "-L <= p".
+// A comparison that stands alone is about its left side, except in "3 <= p". Only numbers can be
+// the ends of L, so "L >= 2p" is about p.
 SlotSet subjects_of(const Node& comparison) {
-  const Node& left = comparison.args[0];
-  const bool is_an_end = is_any(comparison, {Op::less, Op::at_most}) && left.op != Op::variable &&
-                         left.reads == size_node().reads && comparison.args[1].reads.any();
-  return left.reads.none() || is_an_end ? comparison.args[1].reads : left.reads;
+  const SlotSet others = ~size_node().reads;
+  for (const Node& side : comparison.args) {
+    if ((side.reads & others).any()) return side.reads & others;
+  }
+  return comparison.reads;
 }
 
 // The variables of the side that two links of a chain share.

@@ -101,8 +101,9 @@ class RangeSetter {
         continue;
       const bool is_meant = variable.source == RangeSource::none ||
                             (entry.is_consequence ? entry.link.subjects : subjects_)[slot];
-      if (offer.lower == nullptr && is_meant && can_be_end(found->second.lower, slot))
-        offer.lower = &entry;
+      const bool is_plainer = offer.lower == nullptr ||
+                              (entry.link.subjects[slot] && !offer.lower->link.subjects[slot]);
+      if (is_plainer && is_meant && can_be_end(found->second.lower, slot)) offer.lower = &entry;
       if (offer.upper == nullptr && can_be_end(found->second.upper, slot)) offer.upper = &entry;
     }
     return offer;
