@@ -18,6 +18,8 @@ Integer parse_whole(std::string_view text, std::string_view flag, const Integer&
                     const Integer& most) {
   const Rational value = parse_exact(text, flag);
   if (!is_whole(value)) refuse("{}: '{:.60}' is not a whole number", flag, text);
+  if (text.size() <= 7 && text.ends_with(".000"))
+    refuse("{}: the point in {} may group digits; write the number without one", flag, text);
   if (value < least)
     refuse("{}: {:.60} is too small (the least is {})", flag, text, to_text(least));
   if (value > most) refuse("{}: {:.60} is too large (the limit is {})", flag, text, to_text(most));

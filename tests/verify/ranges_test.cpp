@@ -48,6 +48,7 @@ TEST_CASE("a lower bound sets the ends of a range, and any other bound narrows i
       {"L^2 > L where odd L, L >= 0", "L = 2.. if odd L and L >= 0"},
       {"L^2 > L for L = 4..9, L >= 0", "L = 4..9 if L >= 0"},
       {"n! > 0 for all n >= 0", "n = 0.."},
+      {"n! > 0 for every integer n >= 0", "n = 0.."},
       {"binomial(n, k) > 0 for 0 <= k <= n", "n = 0.., k = 0..n"}};
   for (const auto& [formula, ranges] : cases) {
     CAPTURE(formula);
@@ -77,8 +78,13 @@ TEST_CASE("a warning names a value that the words take in and the range leaves o
   CHECK(contains(warnings("L > 1 for L == 0 or L > 5"), "take in L = 0,"));
   CHECK(contains(warnings("L > 1 for L >= 3", {.sizes = {3, 5}}), "take in L = 4,"));
   CHECK(contains(warnings("n! < 4^n+1 for all n>=0", {.parameters = {{"n", 0, 8}}}), "n = 9,"));
-  for (const char* formula : {"M(p) > 0 for p <= 3", "L > 1 if L <= 9", "L > 1 if L >= 2",
-                              "M(p) >= 0 for 0 <= p <= L", "L > 1 for odd L"}) {
+  CHECK(contains(warnings("L k > 1 for 1 <= k, L <= 10"), "only the bound beside it"));
+  CHECK(contains(warnings("x^2 >= x for x >= 0.5"), "whole values"));
+  CHECK(contains(warnings("n < 500 for n = 1..1.000"), "whole values"));
+  CHECK(contains(warnings("L!=0 (mod L)"), "factorial"));
+  for (const char* formula :
+       {"M(p) > 0 for p <= 3", "p > 0 if p < 0.3 L", "p > 0 if f(p) > 0.5", "L > 1 if L <= 9",
+        "L > 1 if L >= 2", "M(p) >= 0 for 0 <= p <= L", "L > 1 for odd L"}) {
     CAPTURE(formula);
     CHECK(warnings(formula).empty());
   }
@@ -87,6 +93,7 @@ TEST_CASE("a warning names a value that the words take in and the range leaves o
 TEST_CASE("a range that cannot be used is refused", "[formula]") {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"n > 0 for n <= 3", "n has no least value"},
+      {R"(L > 1 \tag{$L \ge 0$})", "may hold a condition"},
       {"L > 0 for 5 <= L <= 3", "is empty"},
       {"n > k for n = k.., k = n..", "depends on itself"},
       {"L > n for n = 1..3, L = n..", "must be a number"},

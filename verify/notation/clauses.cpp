@@ -66,7 +66,10 @@ class ClauseReader {
     Builder builder(wording_, declarations.parameters(), statement_.warnings);
     statement_.claim = builder.truth(claim[0]);
     for (std::size_t i = 0; i < clauses_.size(); ++i) {
-      if (i != claim_) read_clause(i, builder);
+      if (i == claim_) continue;
+      read_clause(i, builder);
+      warn_of_decimal_bound(*clauses_[i]);
+      if (i + 1 < clauses_.size() && i + 1 != claim_) warn_of_shared_bounds(i);
     }
     BoundFinder finder;
     set_ranges(statement_, declarations.built(builder, finder), conditions_, finder);
@@ -108,6 +111,49 @@ class ClauseReader {
       if (!used[domain.slot] && std::ranges::count(given, domain.name, &VariableRange::name) == 0)
         statement_.warnings.push_back(fmt::format("{} has a range, but is not used", domain.name));
     }
+  }
+
+  // Who writes "x >= 0.5" may think of real numbers, and who writes 1.000 of a thousand.
+  void warn_of_decimal_bound(const Phrase& clause) {
+    const auto is_edge = [&](std::size_t i) {
+      const Token& token = token_at(wording_.tokens, i);
+      return token.text.empty() || token.is_relation() || token.separates_truths() ||
+             token.is("..");
+    };
+    for (std::size_t i = clause.first; i < clause.end; ++i) {
+      const Token& token = wording_.tokens[i];
+      const auto is_variable = [&](std::size_t at, std::size_t beyond) {
+        return token_at(wording_.tokens, at).is_name() && is_edge(beyond);
+      };
+      if (!token.is_number() || token.text.find('.') == std::string::npos || !is_edge(i - 1) ||
+          !is_edge(i + 1) ||
+          !(is_variable(i - 2, i - 3) || is_variable(i + 2, i + 3) ||
+            clause[0].form == Form::range))
+        continue;
+      return statement_.warnings.push_back(wording_.source.pointing_at(
+          token.place, "this is read as a decimal, and every variable takes whole values only"));
+    }
+  }
+
+  // "1 <= k, n <= 9" is how two variables are often given the same bounds.
+  void warn_of_shared_bounds(std::size_t clause) {
+    const Phrase& one = (*clauses_[clause])[0];
+    const Phrase& next = (*clauses_[clause + 1])[0];
+    const auto is_one_comparison = [](const Phrase& phrase) {
+      return phrase.form == Form::comparison && phrase.size() == 3;
+    };
+    if (!is_one_comparison(one) || !is_one_comparison(next) || next.first != one.end + 1 ||
+        !wording_.tokens[one.end].is(","))
+      return;
+    const char direction = wording_.first_of(one[1]).text[0];
+    if (one[0].form == Form::name || one[2].form != Form::name || next[0].form != Form::name ||
+        wording_.first_of(one[2]).is(wording_.first_of(next[0]).text) || direction == '=' ||
+        direction != wording_.first_of(next[1]).text[0])
+      return;
+    statement_.warnings.push_back(wording_.source.pointing_at(
+        wording_.tokens[one.end].place,
+        "each variable gets only the bound beside it; if both bounds are meant for both, write "
+        "them for each, and otherwise write 'and' here"));
   }
 
   // Its first token after any comma.

@@ -11,6 +11,12 @@
 namespace ringstat {
 namespace {
 
+bool has_relation(std::string_view latex) {
+  return std::ranges::any_of(
+      std::array{"<", ">", "=", "\\le", "\\ge", "\\ne"},
+      [&](const char* sign) { return latex.find(sign) != std::string_view::npos; });
+}
+
 class Lexer {
  public:
   Lexer(const SourceText& source, const std::vector<VariableRange>& parameters)
@@ -125,11 +131,15 @@ class Lexer {
     add(digits.append(text_.substr(whole_end, next_ - whole_end)));
   }
 
+  // As in "for all integers n >= 0". Before a sign, such a word names a variable.
+  [[nodiscard]] bool is_filler() const {
+    return is_listed(" all any each every integer integers ", taken()) && last().is("for") &&
+           peek() == ' ' && std::string_view("=<>").find(peek(1)) == std::string_view::npos;
+  }
+
   void take_identifier() {
     while (std::isalnum(peek()) != 0 || peek() == '_') ++next_;
-    if (taken() == "all" && last().is("for") && peek() == ' ' &&
-        std::ranges::count(parameters_, "all", &VariableRange::name) == 0)
-      return;
+    if (is_filler() && std::ranges::count(parameters_, taken(), &VariableRange::name) == 0) return;
     if (is_listed(" math sympy ", taken()) && peek() == '.' && std::isalpha(peek(1)) != 0) {
       ++next_;
     } else {
@@ -220,6 +230,8 @@ class Lexer {
       take_environment();
     } else if (is_listed(kIgnoredWithArgument, name)) {
       next_ = open_argument() + 1;
+      if (name == "\\tag" && has_relation(taken()))
+        refuse_here("this tag may hold a condition; write that after 'for', or leave it out");
       if (name == "\\hspace") add_blank(Blank::wide);
     } else if (is_listed(kTextMacros, name)) {
       skip_blanks();

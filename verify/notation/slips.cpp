@@ -110,7 +110,7 @@ constexpr std::array<Slip, 12> kAmbiguities = {{
 constexpr std::array<Slip, 5> kSurprises = {{
     {[](const Surroundings& at) {
        return at[0].is("!=") && at.typed() == '!' && !at[0].follows_blank() && !at[-1].is("]") &&
-              !at[1].is("0");
+              (!at[1].is("0") || at[2].is("\\pmod"));
      },
      "this is read as ≠; write a! == b for a factorial, or a != b to be rid of this warning"},
     {[](const Surroundings& at) {
