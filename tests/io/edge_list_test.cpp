@@ -85,6 +85,12 @@ TEST_CASE("a file that may be something else than an edge list is refused", "[ne
        {"1,2\n2,3\n3,1\nTotal,3", "'Total'"},
        {"1 -1\n2 1\n3 1\n4 2", "'-1'"},
        {"a b 1\nb c 0\nc a 1", "weight of 0"},
+       {"a b {'weight': 1}\nb c {'weight': 0.0}\nc a {'weight': 1}", "weight of 0"},
+       {"source,target,edge\na,b,True\na,c,False\nb,c,True", "false or missing"},
+       {"Var1,Var2,value\na,b,1\nb,c,1\na,c,NA", "false or missing"},
+       {"1 pp 3\n1 pp 4\n2 pp 5\n2 pd 6", "SIF"},
+       {"a b {'weight': 2}\nb c {'wei", "cut short"},
+       {"0,1,2,1\n1,2,4,3\n2,3,4,1", "number the rows"},
        {"to,from,x\na,a,F\na,b,T\na,c,F\nb,a,T\nb,b,F\nb,c,T\nc,a,F\nc,b,T\nc,c,F", "each pair"},
        {"# Nodes: 2\n1 2\n2 3", "declares 2 sites"},
        {"% sym unweighted\n% 3 3 3\n1 2\n2 3", "declares 3 edges"}});

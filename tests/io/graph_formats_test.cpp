@@ -152,6 +152,7 @@ TEST_CASE("a file that breaks the rules of its format is refused", "[networks]")
        {"p edge 3 1\ne 1 4", "no site 4"},
        {"Cx\nCx", "more than one"},
        {"*Vertices 3\n*Edges 2\n1 2", "declares 2 edges"},
+       {"*Vertices 10\n*Edges\n9 10 2\n8 1", "cut short"},
        {"*Vertices 3\n*Edges\n1 2\n*Network b", "one network"},
        {"graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "no node has the id 2"},
        {"graph [ node [ id 1 ] node [ id 1 ] ]", "two nodes"},

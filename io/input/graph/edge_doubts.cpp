@@ -1,6 +1,7 @@
 #include "input/graph/edge_doubts.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <set>
 
 #include "input/graph/edge_header.hpp"
@@ -8,7 +9,8 @@
 namespace ringstat::io::graphs {
 namespace {
 
-constexpr std::string_view kIfAllAreEdges = "If every line is an edge, give --graph-format edges";
+constexpr std::string_view kIfAllAreEdges =
+    "If every line starts with the two ends of an edge, give --graph-format edges";
 
 // `doubt` says what else the file may be, and what to do if it is.
 [[noreturn]] void refuse_as_doubtful(const EdgeReading& reading, std::string_view doubt) {
@@ -52,7 +54,9 @@ void doubt_line_of_counts(const EdgeReading& reading, const Row& first) {
     if (uses_of(end, edges) == uses_of(end, {edges[0]})) --sites;
   }
   for (std::size_t i = 0; i < numbers.size() && numbers.size() <= 3 && sites > 2; ++i) {
-    const bool counts_edges = numbers[i] == edges.size() - 1 || 2 * numbers[i] == edges.size() - 1;
+    const bool counts_edges = numbers[i] == edges.size() - 1 ||
+                              (2 * numbers[i] == edges.size() - 1 &&
+                               is_each_pair_listed_both_ways({edges.begin() + 1, edges.end()}));
     const std::uint64_t other = numbers[i == 0 ? 1 : 0];
     if (!counts_edges || other < sites) continue;
     reading.file.refuse_at(first.number,
@@ -215,6 +219,24 @@ void doubt_separate_columns(const EdgeReading& reading) {
 
 }  // namespace
 
+void doubt_word_between_ends(const EdgeReading& reading) {
+  const auto& [file, layout, builder, width] = reading;
+  const SiteIndex word = builder.edges()[0].second;
+  if (layout.are_ends_certain || layout.header || width < 3 || is_number(builder.name_of(word)))
+    return;
+  const auto is_between_numbers = [&](const Cells& cells, std::size_t) {
+    return cells.size() > 2 && whole_number(cells[0]) &&
+           std::ranges::all_of(cells[1],
+                               [](unsigned char sign) { return std::isalpha(sign) != 0; }) &&
+           whole_number(cells[2]);
+  };
+  if (holds_in_every_row(file, layout, is_between_numbers))
+    refuse(
+        "{}: '{:.40}' may be a site, or the kind of an edge between two numbers, as in SIF. Head "
+        "each column, and the two ends 'source' and 'target'",
+        file.origin, builder.name_of(word));
+}
+
 void doubt_the_opening(const EdgeReading& reading) {
   doubt_title_and_header(reading);
   if (reading.layout.header || reading.file.is_format_known) return;
@@ -225,8 +247,8 @@ void doubt_the_opening(const EdgeReading& reading) {
 
 void doubt_the_columns(const EdgeReading& reading) {
   if (!reading.layout.are_ends_certain) {
-    doubt_wide_rows(reading);
     doubt_row_numbers(reading);
+    doubt_wide_rows(reading);
     if (!reading.layout.header) doubt_neighbours_by_line(reading);
     doubt_list_of_sites(reading);
     doubt_separate_columns(reading);

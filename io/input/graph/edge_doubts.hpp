@@ -19,4 +19,7 @@ void doubt_the_opening(const EdgeReading& reading);
 /// Refuses columns that may not be the two ends of edges.
 void doubt_the_columns(const EdgeReading& reading);
 
+/// As in "1 to 3".
+void doubt_word_between_ends(const EdgeReading& reading);
+
 }  // namespace ringstat::io::graphs

@@ -148,7 +148,7 @@ bool is_title(const Row& row) {
 
 bool names_a_strength(const std::string& heading) {
   return is_one_of(heading, {"w", "weight", "weights", "value", "count", "freq", "frequency",
-                             "strength", "connected", "adjacent", "linked"});
+                             "strength", "connected", "adjacent", "linked", "is_edge", "exists"});
 }
 
 bool names_a_property(const std::string& heading) {

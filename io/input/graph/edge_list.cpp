@@ -1,7 +1,9 @@
 // An edge list, as NetworkX, SNAP, igraph, R and spreadsheets save it. It has no mark of its own,
 // so it is read first, and then searched for signs that it is something else.
 #include <algorithm>
+#include <boost/algorithm/string/case_conv.hpp>
 
+#include "input/cells.hpp"
 #include "input/graph/edge_comments.hpp"
 #include "input/graph/edge_doubts.hpp"
 #include "input/graph/edge_header.hpp"
@@ -17,6 +19,9 @@ void require_shape_of_edge(const Row& row, std::size_t first_width, const GraphF
   const Cells& cells = row.cells;
   if (std::ranges::count(row.text, '"') % 2 != 0)
     file.refuse_at(row.number, "a quote is not closed");
+  if (std::ranges::count(row.text, '{') > std::ranges::count(row.text, '}') &&
+      row.text.find("{'") != std::string::npos)
+    file.refuse_at(row.number, "a brace is not closed; is the file cut short?");
   if (cells.size() <= std::ranges::max(layout.ends) || cells[layout.ends[0]].empty() ||
       cells[layout.ends[1]].empty())
     file.refuse_at(row.number, "an edge needs two names");
@@ -42,9 +47,27 @@ void require_shape_of_edge(const Row& row, std::size_t first_width, const GraphF
 std::optional<std::size_t> strength_column(const GraphFile& file, const EdgeLayout& layout) {
   if (!layout.header) return file.is_format_known ? std::nullopt : std::optional<std::size_t>(2);
   const Cells& header = layout.header->cells;
-  const auto heading = std::ranges::find_if(header, names_a_strength);
+  auto heading = std::ranges::find_if(header, names_a_strength);
+  // Before the ends, a column of this name numbers the edges.
+  if (heading == header.end() && boost::algorithm::to_lower_copy(header.back()) == "edge")
+    --heading;
   if (heading == header.end()) return {};
   return heading - header.begin();
+}
+
+// Whether the weight is 0, false or missing. NetworkX writes it among the attributes.
+bool may_deny_edge(const Row& row, std::size_t column) {
+  constexpr std::string_view kWeight = "'weight': ";
+  std::string weight = column < row.cells.size() ? row.cells[column] : "";
+  if (const std::size_t key = row.text.find(kWeight); key != std::string::npos) {
+    const std::size_t start = key + kWeight.size();
+    weight = row.text.substr(start, row.text.find_first_of(",}", start) - start);
+  }
+  if (const std::optional<double> number = number_in(weight)) return *number == 0;
+  return !weight.empty() &&
+         (is_missing_value(weight) ||
+          std::ranges::count(std::array<std::string_view, 4>{"false", "f", "no", "n"},
+                             boost::algorithm::to_lower_copy(weight)) > 0);
 }
 
 // Returns the most cells in a row.
@@ -59,9 +82,7 @@ std::size_t add_listed_edges(const GraphFile& file, const EdgeLayout& layout, Gr
     width = std::max(width, row->cells.size());
     require_shape_of_edge(*row, first_width, file, layout);
     builder.add_edge(site_name(*row, layout.ends[0], file), site_name(*row, layout.ends[1], file));
-    if (!first_zero && strength && *strength < row->cells.size() &&
-        number_in(row->cells[*strength]) == 0)
-      first_zero = row;
+    if (!first_zero && strength && may_deny_edge(*row, *strength)) first_zero = row;
   }
   return width;
 }
@@ -71,11 +92,11 @@ void refuse_pairs_that_may_be_no_edges(const EdgeReading& reading,
                                        const std::optional<Row>& first_zero) {
   const auto& [file, layout, builder, width] = reading;
   if (first_zero)
-    file.refuse_at(
-        first_zero->number,
-        "a weight of 0 may mean that there is no edge. If so, remove such lines. If they "
-        "are edges too, {}",
-        layout.header ? "remove the weights" : "give --graph-format edges");
+    file.refuse_at(first_zero->number,
+                   "a weight of 0, or one that is false or missing, may mean that there is no "
+                   "edge. If so, remove such lines. If they "
+                   "are edges too, {}",
+                   layout.header ? "remove the weights" : "give --graph-format edges");
   const std::size_t sites = builder.sites();
   if (width > 2 && sites > 2 && builder.edges().size() == sites * sites && !file.is_format_known)
     refuse("{} has a line for each pair of sites; keep only the ends of the pairs that are joined",
@@ -119,6 +140,7 @@ SharedGraph read_edge_list(const GraphFile& file) {
   const std::size_t listed = builder.edges().size();
   refuse_sites_in_comments(file, builder);
   if (listed == 0) refuse("{} has no edge", file.origin);
+  doubt_word_between_ends(reading);
   if (declared.edges != listed) doubt_the_opening(reading);
   doubt_the_columns(reading);
   refuse_pairs_that_may_be_no_edges(reading, first_zero);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/predicate.hpp>
+#include <utility>
 
 #include "input/graph/readers.hpp"
 
@@ -72,11 +73,16 @@ class PajekReader {
     if (name == "*matrix") return read_matrix_section();
     const auto declared = row_->cells.size() > 1 ? whole_number(row_->cells[1]) : std::nullopt;
     std::uint64_t lines = 0;
+    std::size_t width = 0;
+    bool has_short_last_line = false;
     for (; next_in_section(); ++lines) {
+      has_short_last_line = std::exchange(width, row_->cells.size()) > 2 && row_->cells.size() == 2;
       if (name.starts_with("*arcs")) builder_.set_directed();
       for (std::size_t i = 1; i < (has_pairs ? 2 : row_->cells.size()); ++i)
         builder_.add_edge(site(0), site(i));
     }
+    if (has_pairs && has_short_last_line && !row_ && !file_.text.ends_with('\n'))
+      refuse("{} ends in a line with no weight and no line end; is it cut short?", file_.origin);
     if (declared && has_pairs) file_.require_count(*declared, lines, "edges");
   }
 
