@@ -18,6 +18,7 @@ TEST_CASE("terms are read from a spreadsheet, past its title and other columns",
     CHECK(parse_terms(text).values == terms);
     CHECK(parse_terms(text).first == 0);
   }
+  CHECK(parse_terms("1.430000000000000000e+03").values[0] == 1430);
   CHECK(parse_terms("0.5, 1.125").values[1] == fraction(9, 8));
 }
 
@@ -25,6 +26,9 @@ TEST_CASE("terms that a spreadsheet may have changed are refused", "[guess]") {
   for (const auto& [text, cause] : {std::pair{"1\n2\n#####\n14", "may be missing"},
                                     {"1,\n2,\n,\n14,", "may be missing"},
                                     {"NA\n1\n2", "missing"},
+                                    {"ComplexInfinity\n1\n1/2", "missing"},
+                                    {"a\n\"\"\n1\n4", "missing"},
+                                    {"a,n\n5,1\n6,2\n7,3", "after the term"},
                                     {"a,note\n,lost\n1,x\n5,y", "missing"},
                                     {"0,1,\n1,,\n2,2,", "missing"},
                                     {"0,1\n1,####\n2,2", "missing"},

@@ -1,6 +1,7 @@
 #include "input/terms/columns.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/algorithm/string.hpp>
 #include <span>
 
@@ -79,7 +80,7 @@ class Sheet {
     for (const SheetRow& row : rows_) {
       const Columns own = row.columns_of_numbers();
       const bool has_words =
-          own.size() + std::ranges::count_if(row.cells, is_missing_value) < row.cells.size();
+          own.size() + std::ranges::count_if(row.cells, is_missing_term) < row.cells.size();
       if (std::ranges::includes(columns, own) && !(has_words && delimiter_ == ' ')) continue;
       refuse(
           "{} is not like the first row, '{:.40}'. Write each term without grouping its digits, on "
@@ -95,6 +96,8 @@ class Sheet {
     if (columns.size() == 1 && is_one_of_several && counts_rows(columns[0]))
       refuse("{}: the only numbers may be indices, and each line needs an index and a term; {}",
              first.source->place, kChooseColumns);
+    if (columns.size() == 2 && names_an_index(columns[1]) && !names_an_index(columns[0]))
+      refuse("{}: the index may stand after the term; {}", first.source->place, kChooseColumns);
     if (columns.size() == 2 && titles_.empty() && std::ranges::all_of(rows_, [&](const auto& row) {
           return is_cut_within_number(row, columns[0]);
         }))
@@ -130,7 +133,7 @@ class Sheet {
     if (columns.empty()) return;
     const auto is_a_value = [&](const SheetRow& row) {
       const std::string cell = row.at(columns[0]);
-      return !cell.empty() && (is_missing_value(cell) ||
+      return !cell.empty() && (is_missing_term(cell) ||
                                std::ranges::count(row.columns_of_numbers(), columns[0]) > 0);
     };
     const auto first_value = std::ranges::find_if(rows_, is_a_value);
@@ -156,6 +159,11 @@ class Sheet {
     refuse("--columns: no one column is headed '{:.40}'", name);
   }
 
+  [[nodiscard]] bool names_an_index(std::size_t column) const {
+    constexpr auto kNames = std::to_array<std::string_view>({"n", "L", "i", "k", "index", "size"});
+    return !titles_.empty() && std::ranges::count(kNames, titles_.back().at(column)) > 0;
+  }
+
   [[nodiscard]] bool counts_rows(std::size_t column) const {
     const auto skips = [&](const SheetRow& row, const SheetRow& next) {
       const std::optional<std::size_t> index = tables::position_in(row.at(column));
@@ -178,6 +186,13 @@ class Sheet {
 };
 
 }  // namespace
+
+bool is_missing_term(std::string_view cell) {
+  constexpr auto kUndefined =
+      std::to_array<std::string_view>({"Infinity", "-Infinity", "ComplexInfinity", "Indeterminate",
+                                       "Undefined", "Null", "oo", "-oo", "zoo", "∞"});
+  return is_missing_value(cell) || std::ranges::count(kUndefined, cell) > 0;
+}
 
 bool starts_as_number(std::string_view cell) {
   const std::size_t digit = cell.find_first_not_of("+-.('");

@@ -26,6 +26,9 @@ struct TermCell {
 [[nodiscard]] std::vector<TermCell> terms_in_columns(const std::vector<TermRow>& rows,
                                                      const std::optional<std::string>& choice);
 
+/// Also by the words of computer algebra for what has no value.
+[[nodiscard]] bool is_missing_term(std::string_view cell);
+
 /// Whether it is a number in any spelling, or at least starts as one.
 [[nodiscard]] bool starts_as_number(std::string_view cell);
 

@@ -4,6 +4,7 @@
 #include <ringstat/read.hpp>
 #include <span>
 
+#include "exact/numbers.hpp"
 #include "input/cells.hpp"
 #include "input/scanner.hpp"
 #include "input/table/choice.hpp"
@@ -34,6 +35,7 @@ std::vector<TermRow> term_rows(std::string_view text, std::string_view name) {
     const bool is_hashes = line->text.find("###") != std::string::npos &&
                            line->text.find_first_not_of("#,; \t\"") == std::string::npos;
     const bool is_empty = line->text.find_first_not_of(",; \t\"") == std::string::npos;
+    if (line->text == "\"\"") refuse("{}, line {}: a term is missing", name, line->number);
     if (line->kind == io::LineKind::row && !is_empty) {
       rows.push_back(
           {has_lines ? fmt::format("{}, line {}", name, line->number) : std::string(name),
@@ -94,7 +96,7 @@ bool may_be_sheet(std::span<const TermRow> rows) {
 std::span<const TermRow> list_in(std::span<const TermRow> rows) {
   const auto has_terms = [](const TermRow& row) {
     return std::ranges::any_of(items_of(row), io::starts_as_number) || items_of(row).empty() ||
-           std::ranges::any_of(items_of(row), io::is_missing_value);
+           std::ranges::any_of(items_of(row), io::is_missing_term);
   };
   const std::span list(std::find_if(rows.begin(), rows.end() - 1, has_terms), rows.end());
   const std::size_t headings =
@@ -146,15 +148,22 @@ std::vector<TermCell> terms_in_list(std::span<const TermRow> rows) {
   return cells;
 }
 
+// As numpy.savetxt writes it. Below 10^15 a double holds every whole number.
+bool is_whole_double_in_full(const std::string& text) {
+  const std::optional<Rational> value = parse_decimal(text);
+  return value && is_whole(*value) && abs(*value) < 1e15 && text.find_first_of("eE") > 17;
+}
+
 Rational term_in(const TermCell& cell) {
   const std::string& text = cell.term;
   const std::string& place = cell.row->place;
-  if (io::is_missing_value(text))
+  if (io::is_missing_term(text))
     refuse("{}: a term is missing{}", place, text.empty() ? "" : fmt::format(" at '{:.40}'", text));
   if (boost::trim_copy(cell.row->text) == '(' + text + ')' || text.starts_with('('))
     refuse("{}: '{:.40}' may be a negative number; write it with a sign, or without brackets",
            place, cell.row->text);
-  if (text.find('.') != std::string::npos && text.find_first_of("eE") != std::string::npos)
+  if (text.find('.') != std::string::npos && text.find_first_of("eE") != std::string::npos &&
+      !is_whole_double_in_full(text))
     refuse("{}: '{:.40}' may have been rounded; terms must be exact", place, text);
   if (text.find_first_of(", ") != std::string::npos ||
       (text.size() > 1 && text[0] == '0' && is_decimal_digit(text[1])))
