@@ -224,6 +224,7 @@ std::vector<SizePoint> size_points_from(UserTable& table, int smallest_L) {
   };
   std::map<int, SameSize> repeats;
   std::set<std::tuple<int, double, double>> seen;
+  std::set<std::pair<int, std::string>> streams;
   std::size_t too_small = 0;
   std::size_t repeated = 0;
   for (const TableRow& row : table.rows) {
@@ -238,6 +239,11 @@ std::vector<SizePoint> size_points_from(UserTable& table, int smallest_L) {
       repeats[L].push_back(&row);
     } else if (seen.emplace(L, u, *error).second) {
       add_point(L, {u, *error}, row);
+      if (!row.seed.empty() && !streams.emplace(L, row.seed).second)
+        table.warnings.push_back(row.place +
+                                 " has the size and the seed of an earlier row. Unless they are "
+                                 "shards, they share their random numbers, and the fit's errors "
+                                 "are too small; leave one out");
     } else if (++repeated == 1) {
       table.notes.push_back(row.place +
                             " repeats an earlier value and error; such rows count once");

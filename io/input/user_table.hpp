@@ -57,6 +57,7 @@ struct TableRow {
   std::map<Role, double> cells;  ///< With units applied. An empty cell is absent.
   /// Such as N and the increments, if ringstat wrote the row and so they are known.
   std::map<std::string, std::string> model{};
+  std::string seed{};  ///< If ringstat wrote the row.
 };
 
 struct UserTable {

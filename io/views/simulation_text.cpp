@@ -230,11 +230,19 @@ void write_text(const std::vector<Simulation>& results, Output& out) {
 }
 
 Table csv_of(const std::vector<Simulation>& results) {
+  const auto seed_of = [](const Simulation& result) {
+    return result.runs.size() == 1 ? cell(result.runs[0].seed) : "";
+  };
   if (std::ranges::any_of(results, has_measurements)) {
     Table table = {{"L", "N", "quantity", "t", "index", "value", "error"}};
     for (const Simulation& result : results) {
       add_measurement_rows(table, result);
-      end_rows_with(model_columns(result.process), table);
+      ModelColumns last = model_columns(result.process);
+      last.headings.insert(last.headings.end(), {"seed", "equilibrated", "complete"});
+      last.values.insert({{"seed", seed_of(result)},
+                          {"equilibrated", cell(result.equilibrated)},
+                          {"complete", cell(result.complete)}});
+      end_rows_with(last, table);
     }
     return table;
   }
@@ -246,8 +254,7 @@ Table csv_of(const std::vector<Simulation>& results) {
     const Cells process = cells(result.process.L, result.process.N);
     const Cells rest = cells(result.u.value, result.u.error, result.variance.value,
                              result.variance.error, result.replicas, result.steps, result.burn_in,
-                             result.runs.size() == 1 ? cell(result.runs[0].seed) : "",
-                             result.equilibrated, result.complete);
+                             seed_of(result), result.equilibrated, result.complete);
     if (result.g.empty()) table.push_back(joined(process, rest));
     for (const std::size_t p : possible_updates(result)) {
       const Cells share = cells(p, result.g[p].value, result.g[p].error,

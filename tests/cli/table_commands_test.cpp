@@ -42,6 +42,32 @@ TEST_CASE("compare keeps g's error beside counts, and refuses counts cut in two"
     check_table_refusal(work, "compare " + sample_table(name), "line 2: 4 cells, but line 1 has 3");
 }
 
+TEST_CASE("what a table says of its runs and its model is heeded", "[cli]") {
+  const Workspace work;
+  const std::string run = "ringstat simulate -L 20,30,40 --replicas 16 --quiet ";
+  work.must(run + "--steps 20 --burn-in 0 --measure width -o early.csv");
+  work.must(run + "--steps 500 --summary -o short.csv");
+  work.must(run + "--steps 520 --summary -o long.csv");
+  work.write(
+      "window.csv",
+      "L,u,error,network,window\n16,.26,1e-4,ring,5\n32,.25,1e-4,ring,5\n64,.24,1e-4,ring,5");
+  work.write("two.csv",
+             "L,u,error,lattice\n16,.26,1e-4,ring\n32,.25,1e-4,ring\n64,.12,1e-4,square");
+  work.write("legend.dat", "# 1: L\n# 2: u\n# 3: width\n16 0.26 0.01\n32 0.25 0.01\n64 0.24 0.01");
+  work.write("g.csv", "p,count,N\n1,200,2\n2,2300,2\n3,4900,2\n4,2400,2\n5,200,2");
+  for (const auto& [arguments, said] :
+       {std::pair{"extrapolate --order 1 early.csv", "not equilibrated"},
+        {"extrapolate --order 1 short.csv long.csv", "share their random numbers"},
+        {"extrapolate --order 1 window.csv", "may be wrong"},
+        {"extrapolate --order 1 two.csv", "different models"},
+        {"compare g.csv -L 11", "do not apply"}}) {
+    const std::string err = work.shell(fmt::format("ringstat {}", arguments)).err;
+    CAPTURE(arguments, err);
+    CHECK(contains(err, said));
+  }
+  CHECK(work.shell("ringstat extrapolate --order 1 legend.dat").status == 2);
+}
+
 TEST_CASE("the commands say which columns they took, and take those they are told", "[cli]") {
   const Workspace work;
   work.write("a.csv", "size,dy (1e-4),y\n16,2,0.2613\n32,1,0.2538\n64,3,0.2501\n128,1,0.2483\n");

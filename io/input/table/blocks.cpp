@@ -1,6 +1,8 @@
 #include "input/table/blocks.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string.hpp>
+#include <cstring>
 #include <span>
 
 #include "input/table/alignment.hpp"
@@ -11,12 +13,28 @@ namespace {
 
 using Lines = std::span<Line>;
 
+// A legend of the comments "1: L", "2: u" and so on becomes one line, which may be a header.
+void join_legend(Lines lines) {
+  Line* first = nullptr;
+  std::size_t columns = 0;
+  for (Line& line : lines) {
+    const std::string text = boost::algorithm::trim_copy(std::string(line.content()));
+    const std::string_view entry = std::string_view(text).substr(
+        boost::algorithm::istarts_with(text, "column ") ? std::strlen("column ") : 0);
+    if (!line.is_comment || !entry.starts_with(fmt::format("{}:", columns + 1))) continue;
+    line.text = "#";
+    if (columns++ == 0) first = &line;
+    first->text += fmt::format("  {}", entry);
+  }
+}
+
 class BlockFinder {
  public:
   BlockFinder(const Grid& grid, const Source& source) : grid_(grid), source_(source) {}
 
   // The lines between one row and the next, or before the first.
   void add_gap(Lines gap, const Line& next_row) {
+    join_legend(gap);
     std::optional<Header> header;
     const auto at = find_header(gap, next_row, header);
     if (blocks_.empty()) {

@@ -42,11 +42,20 @@ void add_process(std::vector<TableRow>& rows, const Block& block) {
   const auto blocked = column_headed(block, {"blocked"});
   const auto increments = column_headed(block, {"increments"});
   const auto shape = column_headed(block, {"shape"});
+  const auto seed = column_headed(block, {"seed"});
   const bool is_on_the_ring = is_old_run_on_the_ring(block);
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Row& cells = block.rows[i].cells;
     auto& model = rows[i].model;
     if (network || is_on_the_ring) model["network"] = network ? cells[*network] : Network().name();
+    for (const char* name : {"lattice", "window", "shortcuts"}) {
+      const auto column = column_headed(block, {name});
+      if (!column) continue;
+      model[name] = cells[*column];
+      // Such a table is not ringstat's, and its network may say only part of the model.
+      if (network) model["network"] += fmt::format(" with {} {}", name, cells[*column]);
+    }
+    if (seed && increments) rows[i].seed = cells[*seed];
     if (blocked && std::ranges::count(kBlockedNames, cells[*blocked]) > 0)
       model["blocked"] = cells[*blocked];
     if (!increments || std::ranges::count(kIncrementNames, cells[*increments]) == 0) continue;
@@ -110,6 +119,15 @@ void add_models(std::vector<TableRow>& rows, const Block& block, const Source& s
   } else if (source.choice.empty()) {
     const auto row =
         first_row_with(N, [&](const std::string& cell) { return cell != block.rows[0].cells[N]; });
+    const std::optional<CellNumber> first = read_number(block.rows[0].cells[N]);
+    const bool is_size =
+        first && rows[0].cells.contains(Role::L) && rows[0].cells.at(Role::L) == first->value;
+    constexpr int kFewestSamples = 1000;
+    if (row == block.rows.end() && source.shape.value != Role::u && first && first->value > 1 &&
+        first->value < kFewestSamples && !is_size)
+      source.warnings.push_back(rows[0].place +
+                                ": if N is the number of sites for each processor, the models, "
+                                "which are for N = 1, do not apply");
     if (row != block.rows.end() && source.shape.value == Role::u)
       source.warnings.push_back(source.place(row->number) +
                                 ": N changes; if it is the number of sites for each processor, "
