@@ -79,19 +79,21 @@ class RuleReader {
     return "; letters go in quotes";
   }
 
-  // "U,D" and "0-9" are three letters, which is seldom meant if nothing else names the sign.
+  // The signs in "U,D", "0-9" and "[UD]" are letters, which is seldom meant if nothing names them.
   void require_clear_letters(const Rule& rule) const {
     const toml::node& given = document_.at("letters");
     const CheckedRule checked(rule);
     const std::vector<std::string>& letters = checked.letters;
-    for (std::size_t i = 1; given.is_string() && i + 1 < letters.size(); ++i) {
+    const bool is_like_a_list = letters.size() > 3 && letters.front() == "[" &&
+                                letters.back() == "]" && rule.balance.empty();
+    for (std::size_t i = 0; given.is_string() && i + 1 < letters.size(); ++i) {
       const auto is_plain = [&](std::size_t place) {
         return std::isalnum(static_cast<unsigned char>(letters[place][0])) != 0;
       };
       const auto names_it = [&](const Factor& factor) {
         return factor.letters.find(static_cast<char>(i)) != Word::npos;
       };
-      if (!is_plain(i) && is_plain(i - 1) && is_plain(i + 1) &&
+      if ((i == 0 ? is_like_a_list : !is_plain(i) && is_plain(i - 1)) && is_plain(i + 1) &&
           std::ranges::none_of(checked.factors, names_it)) {
         refuse_at(
             given,

@@ -65,6 +65,7 @@ TEST_CASE("a mistake in a rule is named with its line", "[rules]") {
        {std::pair{"letters = 'UDU'", "line 1: letters: 'U' is repeated"},
         {"letters = 'U D'", "a blank"},
         {"letters = 'U,D'", "',' may be a letter or not"},
+        {"letters = '[UD]'", "'[' may be a letter or not"},
         {"letters = '0-9'", "'-' may be a letter or not"},
         {"letters = 'U\u3000D'", "a blank"},
         {"letters = 'U'\ncount = { U = -1 }", "between 0 and 1000"},
