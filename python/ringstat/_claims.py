@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Unpack, overload
 
@@ -28,6 +29,12 @@ from ._values import (
 from .results import Check, Claim, Guess, Verdicts
 
 _Parameters = Mapping[str, Wholes] | str | None
+
+
+def _without_lost_backslashes(formula: str) -> str:
+    if re.search("[\a\b]|\frac|\times|\text|\neq|\right", formula):
+        refuse("formula", formula, 'has lost a backslash; write LaTeX in a raw string, r"..."')
+    return formula
 
 
 def _ranges(parameters: _Parameters) -> list[tuple[str, int, int | None]]:
@@ -105,7 +112,7 @@ def check(
     Counterexample(L=2, left=1, right=5/8)
     >>> assert check("E[p^n] >= E[p]^n", L=range(2, 30), for_={"n": range(4)})
     """
-    formulas = [one.strip() for one in texts(formula, "formula")]
+    formulas = [_without_lost_backslashes(one).strip() for one in texts(formula, "formula")]
     path, given = optional_path(file, "file"), GivenRule(rule)
     proof = switch(proof, "proof")
     sizes, goes_on = ([], True) if L is None else open_wholes(L, "L")

@@ -83,7 +83,27 @@ class _SiteNames:
 
 def _row(edge: Any) -> list[Any]:
     is_a_row = is_several(edge) and not isinstance(edge, (str, bytes, bytearray, Mapping))
-    return list(edge) if is_a_row else []
+    has_index = getattr(edge, "_fields", ())[:1] == ("Index",)  # As pandas' itertuples() adds.
+    return list(edge)[has_index:] if is_a_row else []
+
+
+def _may_be_other_than_edges(graph: Any, rows: list[list[Any]]) -> bool:
+    """Row k may list the neighbours of site k, and two rows may be the two ends of all edges."""
+    if getattr(graph, "shape", None) == (2, 3):
+        return True
+    if rows and all(len(row) == 2 and _is_a_list(row[1]) > _is_a_list(row[0]) for row in rows):
+        return True
+    if not all(len(row) == 3 and all(map(is_number, row)) for row in rows):
+        return False
+    for first in (0, 1):
+        pairs = {(site, other) for site, row in enumerate(rows, first) for other in row}
+        if pairs and all(site != other and (other, site) in pairs for site, other in pairs):
+            return True
+    return False
+
+
+def _is_a_list(site: Any) -> bool:
+    return is_several(site) and not isinstance(site, Hashable)
 
 
 def _may_be_a_matrix(graph: Any, rows: list[list[Any]]) -> bool:
@@ -116,6 +136,11 @@ def _pairs(graph: Any) -> list[list[Any]]:
         raise InputError(
             "graph: this may be an adjacency matrix. If so, give networkx.Graph(matrix), with the "
             "matrix as an array; if its rows are edges, give only their first two columns"
+        )
+    if _may_be_other_than_edges(graph, rows):
+        raise InputError(
+            "graph: these may be lists of neighbours, or of ends. Give each edge as a tuple of its "
+            "two ends and nothing else, or give a NetworkX graph"
         )
     for edge, row in zip(edges, rows, strict=True):
         # A third item is a weight, a key or the attributes.

@@ -34,7 +34,10 @@ def _term_text(term: Any) -> str:
 
 
 def _in_order_of_index(terms: Any, first: int | None) -> tuple[list[Any], int | None]:
-    pairs = [(whole(index, "an index of terms"), term) for index, term in terms.items()]
+    # A Series' items are doubles, which hides how few digits a float32 has.
+    has_floats = getattr(getattr(terms, "dtype", None), "kind", "") == "f"
+    items = zip(terms.index, terms.to_numpy(), strict=True) if has_floats else terms.items()
+    pairs = [(whole(index, "an index of terms"), term) for index, term in items]
     pairs.sort(key=lambda pair: pair[0])
     if not pairs:
         return [], first

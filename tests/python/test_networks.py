@@ -50,6 +50,15 @@ def test_lone_sites_are_kept_and_pieces_are_told():
         assert ringstat.simulate(graph=graph, **RUN).u.value == pytest.approx(2 / 3)
 
 
+def test_rows_that_are_no_edges_are_not_taken_for_them():
+    frame = pd.DataFrame({"u": [1, 2, 3, 4], "v": [2, 3, 4, 1]})
+    assert ringstat.table(graph=frame.itertuples()).total == 14
+    neighbours = nx.to_dict_of_lists(nx.petersen_graph())
+    for graph in [neighbours.values(), neighbours.items(), frame.iterrows(), frame[:3].T.values]:
+        with pytest.raises(ringstat.InputError, match="lists of neighbours"):
+            ringstat.table(graph=graph)
+
+
 @pytest.mark.parametrize("graph", [["ab", "bc"], [(1, "1")], {1: [2]}, 5, [(1,)], []])
 def test_what_is_no_graph_is_refused(graph):
     with pytest.raises(ringstat.InputError, match="graph"):

@@ -160,3 +160,10 @@ def test_a_path_is_the_one_that_python_would_open(kind):
 def test_text_reaches_the_core_past_a_nul():
     with pytest.raises(ringstat.InputError, match=r"^L: "):
         ringstat.table(L="5\0")
+
+
+def test_what_python_has_already_changed_is_refused():
+    with pytest.raises(ringstat.InputError, match="every digit"):
+        ringstat.guess(terms=pd.Series([2**n + 1 for n in range(25, 40)], dtype="float32"))
+    with pytest.raises(ringstat.InputError, match="raw string"):
+        ringstat.check("\frac{L}{2} > 0")
