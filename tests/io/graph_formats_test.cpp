@@ -119,21 +119,21 @@ TEST_CASE("each format is read in its other forms", "[networks]") {
         "V1 V2 V3 V4\n1 0 1 1 0\n2 1 0 1 0\n3 1 1 0 1\n4 0 0 1 0",
         "%%MatrixMarket matrix array real symmetric\n4 4\n0\n1\n1\n0\n0\n1\n0\n0\n1\n0",
         "%%MatrixMarket matrix array real skew-symmetric\n4 4\n1\n1\n0\n1\n0\n1",
-        "%%MatrixMarket matrix coordinate complex hermitian\n4 4 5\n2 1 0 1\n3 1 1 0\n3 2 1 1\n"
-        "4 3 1 0\n4 1 0 0",
+        ("%%MatrixMarket matrix coordinate complex hermitian\n4 4 5\n2 1 0 1\n3 1 1 0\n3 2 1 1\n"
+         "4 3 1 0\n4 1 0 0"),
         "p sp 4 4\nn 1 s\na 1 2 7\na 2 3 7\na 3 1 7\na 3 4 7", "p tw 4 4\n1 2\n2 3\n3 1\n3 4",
         "% weights on sites and edges\n4 4 011\n9 2 5 3 5\n9 1 5 3 5\n9 1 5 2 5 4 5\n9 3 5",
         ">>graph6<<Cx\n",
         "*Network x\n*Vertices 4\n1 \"d d\"\n2 \"c c\" 0.1 0.2\n3 b\n4 a\n*Edgeslist\n2 1 3 4\n3 4",
         "*vertices 4\n*matrix\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0",
-        "Creator \"x\"\ngraph\n[ edge [ source 9 target 8 ] # a ] comment\n"
-        "node [ id 9 label \"a\" graphics [ id 3 ] ] node [ id 8 label \"b ]\" ]\n"
-        "node [ id 7 label \"ccccc\" ] node [ id 6 label \"ddddd\" ] edge [ source 8 target 7 ]\n"
-        "edge [ target 7 source 9 ] edge [ source 7 target 6 ] ]",
-        "<?xml version='1.0'?><g:graphml xmlns:g='x'><g:graph><!-- <g:node id='e'/> -->"
-        "<g:edge source='a' target='b'/><g:node id='a'/><g:node id='b'/><g:node id='c'/>"
-        "<g:node id='d&amp;'/><g:edge source='b' target='c'/><g:edge source='c' target='a'/>"
-        "<g:edge source='c' target='d&#38;'/></g:graph></g:graphml>"}) {
+        ("Creator \"x\"\ngraph\n[ edge [ source 9 target 8 ] # a ] comment\n"
+         "node [ id 9 label \"a\" graphics [ id 3 ] ] node [ id 8 label \"b ]\" ]\n"
+         "node [ id 7 label \"ccccc\" ] node [ id 6 label \"ddddd\" ] edge [ source 8 target 7 ]\n"
+         "edge [ target 7 source 9 ] edge [ source 7 target 6 ] ]"),
+        ("<?xml version='1.0'?><g:graphml xmlns:g='x'><g:graph><!-- <g:node id='e'/> -->"
+         "<g:edge source='a' target='b'/><g:node id='a'/><g:node id='b'/><g:node id='c'/>"
+         "<g:node id='d&amp;'/><g:edge source='b' target='c'/><g:edge source='c' target='a'/>"
+         "<g:edge source='c' target='d&#38;'/></g:graph></g:graphml>")}) {
     CAPTURE(text);
     CHECK(read_graph(text).fingerprint() == fingerprint_of(kKite));
   }
@@ -169,7 +169,7 @@ TEST_CASE("other well-known formats are refused by name", "[networks]") {
   check_graphs_refused({{"graph {\n a -- b\n}", "DOT"},
                         {"digraph G { a -> b }", "DOT"},
                         {"<?xml version='1.0'?>\n<gexf>", "GEXF"},
-                        {"{\"nodes\": [], \"links\": []}", "JSON"},
+                        {R"({"nodes": [], "links": []})", "JSON"},
                         {"[(1, 2), (2, 3)]", "list in brackets"},
                         {"LEDA.GRAPH\nstring", "LEDA"},
                         {"DL n=3\ndata:\n1 2", "UCINET"},

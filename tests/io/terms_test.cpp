@@ -35,7 +35,7 @@ TEST_CASE("terms that a spreadsheet may have changed are refused", "[guess]") {
                                     {"0,1,5,\n1,1,6,\n2,2,8,", "--columns"},
                                     {"1,100\n2,200\n3,300", "grouped"},
                                     {"n,a\n0,429\n1,\"1,430\"", "grouped"},
-                                    {"\"429\",\"1,430\"", "comma"},
+                                    {R"("429","1,430")", "comma"},
                                     {"n,a,note\n8,429,x\n9,1,430", "grouping"},
                                     {"132\n429\n1.430", "point in 1.430"},
                                     {"0 1\n1 2 million", "line 2"},

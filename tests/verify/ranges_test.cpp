@@ -142,7 +142,7 @@ TEST_CASE("the cases of stated bounds are those that plain loops find", "[formul
       }
     }
     if (cases == 0) {
-      RC_ASSERT_THROWS_AS(check(formula), InputError);
+      RC_ASSERT_THROWS_AS(static_cast<void>(check(formula)), InputError);
       return;
     }
     const CheckResult result = check(formula);

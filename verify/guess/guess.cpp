@@ -58,7 +58,7 @@ class Guesser {
 
   [[nodiscard]] Guess of_sequence() const {
     std::vector<Rational> values;
-    for (const TableEntry& term : terms_) values.push_back(term.value);
+    std::ranges::transform(terms_, std::back_inserter(values), &TableEntry::value);
     const Sequence sequence(std::move(values), terms_[0].L / step_, step_, offset_);
     std::optional<Recurrence> recurrence;
     std::optional<SequenceFormula> formula;
@@ -240,6 +240,7 @@ Guess guess_sequence(const Terms& terms, const RunOptions& options) {
   if (std::abs(terms.first) > kLargestFirstIndex)
     refuse("the first index must lie between -{0} and {0}", kLargestFirstIndex);
   std::vector<TableEntry> entries;
+  entries.reserve(terms.values.size());
   for (const Rational& value : terms.values)
     entries.push_back({terms.first + std::ssize(entries), 0, value});
   const Control control = control_for(options);

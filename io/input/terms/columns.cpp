@@ -81,7 +81,7 @@ class Sheet {
       const Columns own = row.columns_of_numbers();
       const bool has_words =
           own.size() + std::ranges::count_if(row.cells, is_missing_term) < row.cells.size();
-      if (std::ranges::includes(columns, own) && !(has_words && delimiter_ == ' ')) continue;
+      if (std::ranges::includes(columns, own) && (!has_words || delimiter_ != ' ')) continue;
       refuse(
           "{} is not like the first row, '{:.40}'. Write each term without grouping its digits, on "
           "a line of its own or after its index. If there are other columns, {}",
