@@ -84,7 +84,6 @@ ringstat_layer(lib
     sample/simd_counting.cpp
     sample/simd_network.cpp
     sample/simd_ring.cpp)
-target_include_directories(ringstat_lib SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(ringstat_lib
   PUBLIC Boost::headers GMP::GMP
   PRIVATE FLINT::FLINT Threads::Threads ZLIB::ZLIB)

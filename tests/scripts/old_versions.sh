@@ -30,7 +30,7 @@ refuses 'needs (g\+\+ 12 or later, and found 11|clang\+\+ 16 or later, and found
 hide_packages=(-DCMAKE_FIND_ROOT_PATH="$work/nowhere" -DCMAKE_FIND_ROOT_PATH_MODE_PACKAGE=ONLY)
 refuses 'needs Highway 1\.0\.3 or later, and found none\. On Debian it is in libhwy-dev' "${hide_packages[@]}"
 
-for package in GMP:libgmp-dev Random123:librandom123-dev; do
+for package in GMP:libgmp-dev FLINT:libflint-dev; do
   refuses "it is in ${package#*:}," "-DCMAKE_DISABLE_FIND_PACKAGE_${package%:*}=ON"
 done
 

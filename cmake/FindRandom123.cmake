@@ -1,4 +1,0 @@
-# Sets RANDOM123_INCLUDE_DIR.
-find_path(RANDOM123_INCLUDE_DIR Random123/philox.h)
-include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(Random123 REQUIRED_VARS RANDOM123_INCLUDE_DIR)
