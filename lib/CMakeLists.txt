@@ -13,7 +13,6 @@ ringstat_layer(lib
     jobs/amounts.cpp
     jobs/checkpoint.cpp
     jobs/control.cpp
-    jobs/control_groups.cpp
     jobs/encoding.cpp
     jobs/files.cpp
     jobs/isa.cpp
@@ -33,6 +32,7 @@ ringstat_layer(lib
     networks/orientation_peeling.cpp
     networks/orientation_series.cpp
     networks/symmetries.cpp
+    os/control_groups.cpp
     rules/automaton.cpp
     rules/checked_rule.cpp
     rules/generating_function.cpp

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "jobs/control_groups.hpp"
+#include "os/control_groups.hpp"
 
 namespace ringstat {
 

@@ -1,4 +1,4 @@
-#include "jobs/control_groups.hpp"
+#include "os/control_groups.hpp"
 
 #include <algorithm>
 #include <cstdlib>
