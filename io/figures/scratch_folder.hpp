@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 #include <filesystem>
+#include <list>
 #include <optional>
 #include <string>
 
@@ -25,7 +26,19 @@ class ScratchFolder {
     folder_.emplace(pattern);
   }
 
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path(), ignored);
+  }
+
   [[nodiscard]] const std::filesystem::path& path() const { return folder_->path(); }
+
+  /// The path for a file that is removed even if a signal ends the process.
+  const std::filesystem::path& expect(const std::string& name) {
+    return files_.emplace_back(path() / name).path();
+  }
 
  private:
   struct Place {
@@ -43,6 +56,7 @@ class ScratchFolder {
   }
 
   std::optional<Leftover> folder_;
+  std::list<Leftover> files_;
 };
 
 }  // namespace ringstat::io

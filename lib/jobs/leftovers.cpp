@@ -1,13 +1,9 @@
 #include "jobs/leftovers.hpp"
 
-#include <dirent.h>
-#include <fcntl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <mutex>
-#include <string_view>
 #include <utility>
 
 namespace ringstat {
@@ -16,24 +12,6 @@ namespace {
 // The list changes only with signals deferred, so a handler never sees it half changed.
 std::mutex leftovers_mutex;
 Leftover* newest_leftover = nullptr;
-
-// std::filesystem::remove_all and opendir allocate, which a signal handler must not.
-void remove_tree(int parent, const char* name) {
-  if (::unlinkat(parent, name, 0) == 0) return;
-  const int folder = ::openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-  if (folder < 0) return;
-  alignas(dirent64) std::array<char, 2 * sizeof(dirent64)> entries{};
-  for (ssize_t size = 0; (size = ::getdents64(folder, entries.data(), sizeof(dirent64))) > 0;) {
-    for (ssize_t place = 0; place < size;) {
-      const auto* entry = reinterpret_cast<const dirent64*>(&entries[place]);
-      const std::string_view inner = entry->d_name;
-      if (inner != "." && inner != "..") remove_tree(folder, entry->d_name);
-      place += entry->d_reclen;
-    }
-  }
-  ::close(folder);
-  ::unlinkat(parent, name, AT_REMOVEDIR);
-}
 
 }  // namespace
 
@@ -65,9 +43,12 @@ void Leftover::enlist() {
 }
 
 void Leftover::remove() const {
-  if (child_ <= 0) return remove_tree(AT_FDCWD, path_.c_str());
-  ::kill(child_, SIGKILL);
-  ::waitpid(child_, nullptr, 0);
+  if (child_ > 0) {
+    ::kill(child_, SIGKILL);
+    ::waitpid(child_, nullptr, 0);
+  } else if (::unlink(path_.c_str()) != 0) {
+    ::rmdir(path_.c_str());
+  }
 }
 
 void Leftover::remove_all() {
