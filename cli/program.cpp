@@ -9,6 +9,7 @@
 #include "context.hpp"
 #include "jobs/leftovers.hpp"
 #include "jobs/memory.hpp"
+#include "os/os.hpp"
 #include "signals.hpp"
 
 namespace ringstat::cli {
@@ -43,10 +44,12 @@ std::terminate_handler usual_terminate = nullptr;
   std::abort();
 }
 
-void install_terminate_handler() { usual_terminate = std::set_terminate(on_terminate); }
+void install_terminate_handler() {
+  if (usual_terminate == nullptr) usual_terminate = std::set_terminate(on_terminate);
+}
 
-// The loader calls this before it starts any shared library, since Highway allocates as it starts.
-[[gnu::used, gnu::section(".preinit_array")]] void (*first_of_all)() = install_terminate_handler;
+// Highway allocates as it starts, which is before `main`.
+RINGSTAT_CALL_BEFORE_LIBRARIES void (*first_of_all)() = install_terminate_handler;
 
 Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
   const CommandLine line = parse_command_line(words);
@@ -66,6 +69,7 @@ Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
 }  // namespace
 
 int run_program(const std::vector<std::string>& words, Cluster& cluster) {
+  install_terminate_handler();
   guard_memory(exit_out_of_memory);
   install_signal_handlers();
   std::string cause;

@@ -9,6 +9,9 @@ function(ringstat_configure target)
     # g++ 12 reports an impossible overlap inside std::string (its bug 105329).
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${RINGSTAT_STRICT}>:-Werror>)
+  if(RINGSTAT_PORTABLE)
+    target_compile_definitions(${target} PRIVATE RINGSTAT_PORTABLE)
+  endif()
   if(RINGSTAT_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=${RINGSTAT_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)

@@ -1,3 +1,9 @@
+if(RINGSTAT_PORTABLE)
+  set(system_source os/portable.cpp)
+else()
+  set(system_source os/linux.cpp)
+endif()
+
 ringstat_layer(lib
   SOURCES
     model/classes.cpp
@@ -33,6 +39,7 @@ ringstat_layer(lib
     networks/orientation_series.cpp
     networks/symmetries.cpp
     os/control_groups.cpp
+    ${system_source}
     rules/automaton.cpp
     rules/checked_rule.cpp
     rules/generating_function.cpp

@@ -26,7 +26,7 @@ file(GLOB test_files CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(ringstat_tests ${test_files})
 ringstat_configure(ringstat_tests)
 target_compile_options(ringstat_tests PRIVATE -O0)  # The work is in the libraries, and this builds sooner.
-target_link_libraries(ringstat_tests PRIVATE test_support)
+target_link_libraries(ringstat_tests PRIVATE test_support ${CMAKE_DL_LIBS})
 if(TARGET Catch2::Catch2WithMain)
   target_link_libraries(ringstat_tests PRIVATE Catch2::Catch2WithMain)
 else()

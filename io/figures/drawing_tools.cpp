@@ -15,6 +15,7 @@
 #include "jobs/files.hpp"
 #include "jobs/leftovers.hpp"
 #include "model/refuse.hpp"
+#include "os/os.hpp"
 
 namespace ringstat::io {
 namespace {
@@ -25,6 +26,9 @@ constexpr const char* kToolLog = "log";
 // Returns the child's number. Its signals are as they would have been without `deferred`.
 pid_t spawn_in(const std::filesystem::path& folder, std::vector<std::string> words,
                const DeferredSignals& deferred) {
+  // posix_spawn has no portable way to change the folder. The words are the shell's arguments, so
+  // it never reads them as a script.
+  words.insert(words.begin(), {"/bin/sh", "-c", R"(cd "$0" && exec "$@")", folder.string()});
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
   for (std::string& word : words) argv.push_back(word.data());
@@ -33,12 +37,12 @@ pid_t spawn_in(const std::filesystem::path& folder, std::vector<std::string> wor
   posix_spawn_file_actions_init(&actions);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
+  const std::filesystem::path log = folder / kToolLog;
   pid_t child = 0;
   int failure = 0;
   for (const int step :
-       {posix_spawn_file_actions_addchdir_np(&actions, folder.c_str()),
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0),
-        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, kToolLog, O_WRONLY | O_CREAT,
+       {posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0),
+        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(), O_WRONLY | O_CREAT,
                                          0600),
         posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO),
         posix_spawnattr_setsigmask(&attributes, &deferred.usual_mask()),
@@ -46,7 +50,7 @@ pid_t spawn_in(const std::filesystem::path& folder, std::vector<std::string> wor
     if (step != 0) failure = step;
   }
   if (failure == 0)
-    failure = posix_spawn(&child, argv[0], &actions, &attributes, argv.data(), environ);
+    failure = posix_spawn(&child, argv[0], &actions, &attributes, argv.data(), os::environment());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0)

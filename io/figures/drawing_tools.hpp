@@ -1,4 +1,4 @@
-// gnuplot and Graphviz, run without a shell. No name that a user chose ever reaches them.
+// Runs gnuplot and Graphviz. No name that a user chose ever reaches them.
 #pragma once
 
 #include <filesystem>

@@ -4,17 +4,17 @@
 #include <cstdint>
 #include <optional>
 
-#include "os/control_groups.hpp"
+#include "os/os.hpp"
 
 namespace ringstat {
 
-/// OMP_NUM_THREADS if it is set. Otherwise the cores in the affinity mask, within the group's quota
+/// OMP_NUM_THREADS if it is set. Otherwise the machine's cores, within `limits`
 /// and SLURM_CPUS_PER_TASK. OMP_THREAD_LIMIT caps either. A variable that holds no positive count
 /// is passed over, as nproc does.
-[[nodiscard]] int default_threads(const GroupLimits& group = control_group_limits());
+[[nodiscard]] int default_threads(const os::Limits& limits = os::limits());
 
 /// In bytes.
-[[nodiscard]] std::uint64_t available_memory(const GroupLimits& group = control_group_limits());
+[[nodiscard]] std::uint64_t available_memory(const os::Limits& limits = os::limits());
 
 /// The lower of `ulimit -v` and `ulimit -d`, in bytes. These also count memory that is never
 /// touched, such as most of a thread's stack.

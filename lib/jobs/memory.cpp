@@ -1,16 +1,12 @@
 #include "jobs/memory.hpp"
 
-#include <alloca.h>
 #include <gmp.h>
-#include <malloc.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <cstring>
-#include <memory>
 #include <mutex>
 #include <new>
 
@@ -69,16 +65,13 @@ bool restore_reserve() {
   rlimit limit{};
   if (getrlimit(RLIMIT_STACK, &limit) != 0) return;
   const std::size_t size = std::min<std::uint64_t>(limit.rlim_cur / 2, kMebibyte);
-  *static_cast<volatile char*>(alloca(size)) = 0;
+  *static_cast<volatile char*>(__builtin_alloca(size)) = 0;
 }
 
 // glibc would set 64 MiB of addresses aside for each thread's heap, and without them would spend a
 // page on each small block. This leaves those heaps an eighth of the limit.
-void limit_heaps([[maybe_unused]] std::uint64_t limit) {
-#ifdef M_ARENA_MAX
-  mallopt(M_ARENA_MAX,
-          static_cast<int>(std::min<std::uint64_t>(1 + limit / (512 * kMebibyte), 1024)));
-#endif
+int heaps_within(std::uint64_t limit) {
+  return static_cast<int>(std::min<std::uint64_t>(1 + limit / (512 * kMebibyte), 1024));
 }
 
 }  // namespace
@@ -93,7 +86,7 @@ void guard_memory(LastResort last_resort) {
       allocate_for_gmp, allocate_zeroed_for_flint,
       [](void* old, std::size_t size) { return reallocate_for_gmp(old, 0, size); });
   if (limit) {
-    limit_heaps(*limit);
+    os::limit_heaps(heaps_within(*limit));
     void* volatile room = std::malloc(kSmallestReserve);
     if (room == nullptr) last_resort();
     std::free(room);
@@ -105,14 +98,6 @@ void guard_memory(LastResort last_resort) {
 void require_spare_memory() {
   if (memory_reserve.is_spent.load(std::memory_order_relaxed) && !restore_reserve())
     throw std::bad_alloc();
-}
-
-void advise_huge_pages([[maybe_unused]] void* begin, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = 1 << 21;
-  if (std::align(kHugePage, kHugePage, begin, bytes) != nullptr)
-    madvise(begin, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
 }
 
 }  // namespace ringstat

@@ -5,8 +5,6 @@
 // its next poll, and throws from there, outside GMP.
 #pragma once
 
-#include <cstddef>
-
 namespace ringstat {
 
 /// Ends the process. It may be called on any thread, and must not allocate.
@@ -19,9 +17,5 @@ void guard_memory(LastResort last_resort);
 /// Throws std::bad_alloc if the reserve is spent and cannot be had again. It is cheap, and does
 /// nothing in a process without the guard.
 void require_spare_memory();
-
-/// Asks for huge pages, where there are any, for memory that has not been touched yet. They take
-/// fewer faults, and fewer misses of the TLB.
-void advise_huge_pages(void* begin, std::size_t bytes);
 
 }  // namespace ringstat

@@ -9,6 +9,7 @@
 #include "jobs/encoding.hpp"
 #include "jobs/memory.hpp"
 #include "model/refuse.hpp"
+#include "os/os.hpp"
 
 namespace ringstat {
 namespace {
@@ -31,7 +32,7 @@ Ledger new_ledger(const Job& job, Shard shard) {
 std::vector<Row> zeroed_rows(std::size_t count) {
   std::vector<Row> rows;
   rows.reserve(count);
-  advise_huge_pages(rows.data(), count * sizeof(Row));
+  os::advise_huge_pages(rows.data(), count * sizeof(Row));
   rows.resize(count);
   return rows;
 }

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace ringstat {
+namespace ringstat::os {
 namespace {
 
 namespace fs = std::filesystem;
@@ -75,12 +75,6 @@ std::vector<fs::path> group_folders(const fs::path& root, const std::vector<Grou
   return folders;
 }
 
-template <class Number>
-void tighten(std::optional<Number>& limit, Number value) {
-  limit = std::min(limit.value_or(value), value);
-}
-
-// "No limit" is "max" in version 2, and -1 in version 1.
 void read_cpu_quota(const fs::path& folder, std::optional<int>& cores) {
   std::int64_t quota = 0;
   std::int64_t period = 0;
@@ -109,9 +103,9 @@ void read_memory_limits(const fs::path& folder, std::optional<std::uint64_t>& by
 
 }  // namespace
 
-GroupLimits control_group_limits(const std::filesystem::path& root) {
+Limits control_group_limits(const std::filesystem::path& root) {
   const std::vector<GroupMount> mounts = group_mounts(root);
-  GroupLimits limits;
+  Limits limits;
   for (const fs::path& folder : group_folders(root, mounts, "cpu"))
     read_cpu_quota(folder, limits.cores);
   for (const fs::path& folder : group_folders(root, mounts, "memory"))
@@ -119,4 +113,4 @@ GroupLimits control_group_limits(const std::filesystem::path& root) {
   return limits;
 }
 
-}  // namespace ringstat
+}  // namespace ringstat::os

@@ -1,19 +1,20 @@
 // The limits that a container or a batch system sets through Linux's control groups, v1 or v2.
 #pragma once
 
-#include <cstdint>
+#include <algorithm>
 #include <filesystem>
-#include <optional>
 
-namespace ringstat {
+#include "os/os.hpp"
 
-/// Each is empty if no group sets it.
-struct GroupLimits {
-  std::optional<int> cores{};  ///< The quota of CPU time, rounded up to whole cores.
-  std::optional<std::uint64_t> bytes{};
-};
+namespace ringstat::os {
 
-/// The tightest limits of this process's groups and their ancestors. `root` holds proc/ and sys/.
-[[nodiscard]] GroupLimits control_group_limits(const std::filesystem::path& root = "/");
+template <class Number>
+void tighten(std::optional<Number>& limit, Number value) {
+  limit = std::min(limit.value_or(value), value);
+}
 
-}  // namespace ringstat
+/// The tightest limits of this process's groups and their ancestors. A quota of CPU time is rounded
+/// up to whole cores. `root` holds proc/ and sys/.
+[[nodiscard]] Limits control_group_limits(const std::filesystem::path& root = "/");
+
+}  // namespace ringstat::os

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "jobs/memory.hpp"
+#include "os/os.hpp"
 
 namespace ringstat {
 
@@ -27,7 +28,7 @@ struct PageAllocator {
     void* pages = mmap(nullptr, count * sizeof(T), PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (pages == MAP_FAILED) throw std::bad_alloc();
-    advise_huge_pages(pages, count * sizeof(T));
+    os::advise_huge_pages(pages, count * sizeof(T));
     return static_cast<T*>(pages);
   }
 

@@ -1,6 +1,7 @@
 #include "jobs/files.hpp"
 
-#include <sys/syscall.h>
+#include <dlfcn.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "jobs/checkpoint.hpp"
@@ -16,7 +17,7 @@ std::function<int(int)> fsync_observer;  // Returns an error number, or 0.
 // Stands in for the C library's in this program, since a sync leaves no other trace.
 extern "C" int fsync(int fd) {
   errno = fsync_observer ? fsync_observer(fd) : 0;
-  return errno != 0 ? -1 : static_cast<int>(syscall(SYS_fsync, fd));
+  return errno != 0 ? -1 : reinterpret_cast<int (*)(int)>(dlsym(RTLD_NEXT, "fsync"))(fd);
 }
 
 namespace ringstat::test {
@@ -27,8 +28,11 @@ TEST_CASE("a file is synced before its rename, and its folder after", "[jobs]") 
   std::vector<std::string> syncs;
   int folder_error = 0;
   fsync_observer = [&](int descriptor) {
-    const bool is_folder = std::filesystem::equivalent(fmt::format("/proc/self/fd/{}", descriptor),
-                                                       work.path("store"));
+    struct stat synced = {};
+    struct stat store = {};
+    const bool is_folder = fstat(descriptor, &synced) == 0 &&
+                           stat(work.path("store").c_str(), &store) == 0 &&
+                           synced.st_ino == store.st_ino;
     syncs.push_back(fmt::format("{} {}", is_folder ? "folder" : "file",
                                 exists(work.path("store/file")) ? "after" : "before"));
     return is_folder ? folder_error : 0;

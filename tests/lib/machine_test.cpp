@@ -3,19 +3,20 @@
 #include <sched.h>
 
 #include "jobs/files.hpp"
+#include "os/control_groups.hpp"
 #include "support/process.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {
 namespace {
 
-GroupLimits limits_in_tree(const std::map<std::string, std::string>& files) {
+os::Limits limits_in_tree(const std::map<std::string, std::string>& files) {
   const Workspace work;
   for (const auto& [name, contents] : files) {
     make_folder(work.path(name).parent_path());
     work.write(name, contents);
   }
-  return control_group_limits(work.path(""));
+  return os::control_group_limits(work.path(""));
 }
 
 constexpr const char* kWithoutThreadVariables =
@@ -74,7 +75,7 @@ TEST_CASE("the limits of v1 groups are found, each under its own controller", "[
 }
 
 TEST_CASE("a container that mounts only its own group has that group's limits", "[jobs]") {
-  const GroupLimits limits = limits_in_tree(
+  const os::Limits limits = limits_in_tree(
       {{"proc/self/cgroup", "4:memory:/pods/my pod\n3:cpu:/pods/my pod/inner\n"},
        {"proc/self/mountinfo",
         "32 30 0:28 /pods/my\\040pod /sys/fs/cgroup/cpu ro - cgroup cgroup rw,cpu\n"
@@ -90,12 +91,11 @@ TEST_CASE("a container that mounts only its own group has that group's limits", 
   CHECK_FALSE(limits_in_tree({}).cores);
 }
 
-TEST_CASE("the environment and the affinity mask set the default threads", "[jobs]") {
+TEST_CASE("the environment sets the default threads", "[jobs]") {
   const auto threads_with = [](const std::string& setting, const std::string& flags = "") {
     return threads_of(kWithoutThreadVariables + setting + " ringstat table -L 5" + flags);
   };
   const int cores = threads_with("");
-  const std::string one_core = fmt::format("taskset -c {}", sched_getcpu());
   for (const auto& [setting, threads] :
        std::map<std::string, int>{{"OMP_NUM_THREADS=1", 1},
                                   {"OMP_NUM_THREADS=' 7,2'", 7},
@@ -106,16 +106,29 @@ TEST_CASE("the environment and the affinity mask set the default threads", "[job
                                   {"SLURM_CPUS_PER_TASK=1", 1},
                                   {"SLURM_CPUS_PER_TASK=99999", cores},
                                   {"OMP_NUM_THREADS=1x OMP_THREAD_LIMIT=0", cores},
-                                  {"OMP_NUM_THREADS= SLURM_CPUS_PER_TASK=-1", cores},
-                                  {one_core, 1},
-                                  {"SLURM_CPUS_PER_TASK=8 " + one_core, 1}}) {
+                                  {"OMP_NUM_THREADS= SLURM_CPUS_PER_TASK=-1", cores}}) {
     CAPTURE(setting);
     CHECK(threads_with(setting) == threads);
   }
   CHECK(threads_with("OMP_NUM_THREADS=1 OMP_THREAD_LIMIT=1", " --threads 3") == 3);
 }
 
-#ifdef RINGSTAT_MPIEXEC
+#ifdef RINGSTAT_PORTABLE
+TEST_CASE("where the system tells of no limit, the default is every core", "[jobs]") {
+  CHECK(threads_of(kWithoutThreadVariables + std::string("ringstat table -L 5")) ==
+        sysconf(_SC_NPROCESSORS_ONLN));
+  CHECK(available_memory() > 0);
+}
+#else
+TEST_CASE("the affinity mask limits the default threads", "[jobs]") {
+  for (const char* setting : {"", "SLURM_CPUS_PER_TASK=8"}) {
+    CHECK(threads_of(fmt::format("{}{} taskset -c {} ringstat table -L 5", kWithoutThreadVariables,
+                                 setting, sched_getcpu())) == 1);
+  }
+}
+#endif
+
+#if defined(RINGSTAT_MPIEXEC) && !defined(RINGSTAT_PORTABLE)
 TEST_CASE("a rank's default is the cores that it is bound to, whoever shares them",
           "[jobs][slow]") {
   const std::string job = " ringstat-mpi table -L 5";

@@ -9,6 +9,7 @@
 #include <csignal>
 
 #include "jobs/files.hpp"
+#include "os/os.hpp"
 
 namespace ringstat::test {
 namespace {
@@ -28,7 +29,7 @@ Running::Running(const std::string& command, const std::filesystem::path& folder
       streams_.path().string()};
   std::vector<char*> argv(words.size() + 1);
   std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
-  if (posix_spawn(&id_, argv[0], nullptr, nullptr, argv.data(), environ) != 0)
+  if (posix_spawn(&id_, argv[0], nullptr, nullptr, argv.data(), os::environment()) != 0)
     throw std::runtime_error("cannot start bash");
 }
 
