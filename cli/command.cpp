@@ -1,6 +1,6 @@
 #include "command.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "commands/commands.hpp"
 #include "input/values.hpp"

@@ -1,6 +1,7 @@
 #include "unknown_names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "input/values.hpp"
 #include "model/refuse.hpp"

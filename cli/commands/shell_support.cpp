@@ -1,5 +1,5 @@
 // The man page and the bash completion, made from the commands' own descriptions.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 

@@ -1,7 +1,7 @@
 // The four counts, with progress.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <ringstat/count.hpp>

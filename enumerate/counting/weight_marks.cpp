@@ -1,6 +1,6 @@
 #include "counting/weight_marks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <map>

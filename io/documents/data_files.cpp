@@ -1,6 +1,6 @@
 #include "documents/data_files.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <ringstat/documents.hpp>

@@ -1,6 +1,6 @@
 #include "documents/mathml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,5 +1,5 @@
 // What a window and shortcuts cost and save.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "documents/paper_figures.hpp"
 

@@ -1,6 +1,6 @@
 #include "figures/diagrams.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Where results go: to a caller's function, or to a file that appears whole.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <functional>

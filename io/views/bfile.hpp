@@ -1,7 +1,7 @@
 // The OEIS's b-files: a line for each term, with consecutive indices and at most 1000 digits.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>

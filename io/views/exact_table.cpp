@@ -1,6 +1,6 @@
 #include "views/exact_table.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

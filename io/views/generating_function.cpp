@@ -1,6 +1,6 @@
 #include "views/generating_function.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "views/latex.hpp"
 

@@ -1,6 +1,6 @@
 #include "views/guess.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "views/check.hpp"
 

@@ -4,7 +4,7 @@
 // plainest way. The long forms also fit the class's 11 pt and 12 pt pages.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>

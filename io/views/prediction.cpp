@@ -1,6 +1,6 @@
 #include "views/prediction.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The same sentences serve text and LaTeX. Only formulas and paragraphs are set differently.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "formula/nodes.hpp"
 #include "proof/normal_form.hpp"

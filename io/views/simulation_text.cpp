@@ -1,7 +1,7 @@
 // A simulation as text and as CSV.
 #include "views/simulation.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

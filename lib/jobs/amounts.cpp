@@ -1,6 +1,6 @@
 #include "jobs/amounts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace ringstat {
 

@@ -1,6 +1,6 @@
 #include "jobs/pools.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // How input is refused.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <ringstat/basics.hpp>

@@ -1,6 +1,6 @@
 #include "rules/checked_rule.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

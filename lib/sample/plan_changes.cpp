@@ -1,6 +1,6 @@
 #include "sample/plan_changes.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sample/simulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ringstat/classes.hpp>

@@ -1,6 +1,6 @@
 #include "steady/solver_checkpoint.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 #include <sstream>

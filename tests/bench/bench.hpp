@@ -2,7 +2,7 @@
 // best of a few runs.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -1,7 +1,7 @@
 // Users' tables, read as the two commands read them.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/table/choice.hpp"
 #include "input/text_file.hpp"

@@ -1,7 +1,7 @@
 // Usage: kernel_checksums [ISA]. Prints a checksum of each of a fixed list of jobs, which between
 // them reach every SIMD kernel, so that two machines can be compared. Without ISA, it lists the
 // instruction sets that this machine has.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>

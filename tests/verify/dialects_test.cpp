@@ -1,5 +1,5 @@
 // Formulas from LaTeX, Mathematica and Python.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ringstat/check.hpp>
 

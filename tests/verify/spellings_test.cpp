@@ -1,6 +1,6 @@
 // Random formulas, each written in many ways. A spelling has the value of its formula, or is
 // refused.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

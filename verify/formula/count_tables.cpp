@@ -1,6 +1,6 @@
 #include "formula/count_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Formulas as LaTeX.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <span>

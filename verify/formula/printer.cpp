@@ -1,6 +1,6 @@
 #include "formula/printer.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Averages, sums and products, in each of their notations.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formula/nodes.hpp"
 #include "notation/builder.hpp"

@@ -1,6 +1,6 @@
 #include "notation/lexer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <utility>

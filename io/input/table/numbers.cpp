@@ -1,6 +1,6 @@
 #include "input/table/numbers.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

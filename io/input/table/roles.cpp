@@ -1,5 +1,6 @@
 #include "input/table/roles.hpp"
 
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <boost/algorithm/string/classification.hpp>
 #include <boost/algorithm/string/split.hpp>
