@@ -1,15 +1,12 @@
 # What the libraries need. The installed package finds the same ones in ringstat-config.cmake.in.
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
-if(POLICY CMP0167)
-  cmake_policy(SET CMP0167 NEW)
-endif()
 include(${CMAKE_CURRENT_LIST_DIR}/requirements.cmake)
 
 ringstat_require_compiler(GNU 12 "g++")
 ringstat_require_compiler(Clang 16 "clang++")
 
 ringstat_require_package(hwy "Highway" libhwy-dev 1.0.3)
-ringstat_require_package(Boost "Boost" libboost-dev 1.74)
+ringstat_require_package(BoostHeaders "Boost" libboost-dev 1.74)
 ringstat_require_package(fmt "fmt" libfmt-dev 8)
 ringstat_require_package(GMP "GMP" libgmp-dev)
 ringstat_require_package(FLINT "FLINT 2.9 or later" libflint-dev)

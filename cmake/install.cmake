@@ -10,7 +10,7 @@ configure_package_config_file(cmake/ringstat-config.cmake.in ringstat-config.cma
   INSTALL_DESTINATION ${package_dir})
 write_basic_package_version_file(ringstat-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/ringstat-config.cmake ${PROJECT_BINARY_DIR}/ringstat-config-version.cmake
-              cmake/FindFLINT.cmake cmake/FindGMP.cmake DESTINATION ${package_dir})
+              cmake/FindBoostHeaders.cmake cmake/FindFLINT.cmake cmake/FindGMP.cmake DESTINATION ${package_dir})
 install(DIRECTORY rules DESTINATION ${CMAKE_INSTALL_DATADIR}/ringstat)
 install(DIRECTORY tools/check_proof DESTINATION ${CMAKE_INSTALL_DATADIR}/ringstat PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs data TYPE DOC)
