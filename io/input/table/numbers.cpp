@@ -6,8 +6,9 @@
 #include <array>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
-#include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 #include <string>
 
 #include "input/cells.hpp"
@@ -23,10 +24,15 @@ bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of(kDigits) == kAbsent;
 }
 
+// libc++ has no from_chars for doubles, and strtod would follow the locale of a Python program.
 std::optional<double> read_double(std::string_view text) {
+  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != kAbsent) return {};
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
+  if (!(stream >> value) || !stream.eof()) return {};
+  // libstdc++ rounds what is too small to 0.
+  if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) return {};
   return value;
 }
 
