@@ -1,73 +1,74 @@
-# shellcheck shell=bash disable=SC2034
-# The packages that the project needs, and how ./run and CI install them and build. The caller sets
-# $root. Every message goes to standard error, which leaves standard output to ringstat.
+# shellcheck shell=bash
+# How ./run and CI get a compiler and libraries, and build. The caller sets $root. Every message goes
+# to standard error, which leaves standard output to ringstat.
 
-library_packages=(libboost-dev libgmp-dev libflint-dev libfmt-dev libhwy-dev zlib1g-dev librapidcheck-dev
-  libeigen3-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libpugixml-dev)
-build_packages=(g++ cmake ninja-build "${library_packages[@]}")
-drawing_packages=(gnuplot-nox graphviz)
-test_build_packages=(catch2 libopenmpi-dev openmpi-bin python3-dev python3-venv)
-test_packages=("${test_build_packages[@]}" git dpkg-dev file lintian texlive-latex-base)
-neon_packages=(g++-aarch64-linux-gnu qemu-user)
+# Before version 4.4, bash takes an empty array for an unset variable. macOS has 3.2.
+((BASH_VERSINFO[0] > 4)) || set +u
 
-# Debian 12's own clang, 14, cannot compile libstdc++'s ranges. Later systems use their own.
-clang_suffix=
-if grep -qsx VERSION_CODENAME=bookworm /etc/os-release; then clang_suffix=-16; fi
-clang_packages=("clang$clang_suffix" "libclang-rt$clang_suffix-dev")
-fuzz_packages=("llvm$clang_suffix") # Its symbolizer gives a finding its files and lines.
-lint_packages=("clang-format$clang_suffix" "clang-tidy$clang_suffix" shellcheck)
+# shellcheck source=cmake/apt.sh
+source "${root:?}/cmake/apt.sh"
+# shellcheck source=cmake/conda.sh
+source "$root/cmake/conda.sh"
 
+cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 must_configure=false
+provider=apt # Or conda, or nobody.
 
 fail() {
   echo "run: $*" >&2
   exit 2
 }
 
-require_packages() {
-  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
-    [[ -x ${root:?}/build/ringstat ]] || echo "run: install your system's equivalents of these Debian packages: $*" >&2
-    return
+# On descriptor 9. The jobs of an array may all call ./run at once. Some file systems have no locks.
+wait_for_lock() { flock 9 2>/dev/null || true; }
+
+# choose_provider DEBIAN_PACKAGE... RINGSTAT_PACKAGES=conda passes over apt.
+choose_provider() {
+  local own=$root/build/conda
+  case ${RINGSTAT_PACKAGES:-} in '' | conda) ;; *) fail "RINGSTAT_PACKAGES can only be 'conda'" ;; esac
+  if is_in_our_conda_environment; then
+    provider=conda
+  elif [[ ! -f $own/made-for && -z ${RINGSTAT_PACKAGES:-} ]] && apt_can_provide "$@"; then
+    provider=apt
+  elif [[ -f $own/made-for || -n ${RINGSTAT_PACKAGES:-} ]] || conda_program >/dev/null; then
+    provider=conda
+    require_conda_environment "$own" "$root/environment.yml"
+    enter_conda_environment "$own"
+  else
+    provider=nobody # The user may have installed everything by hand.
   fi
-  local installed package missing=() as_root=()
-  # shellcheck disable=SC2016
-  installed=$(dpkg-query --show --showformat=' ${db:Status-Status}=${Package} ' "$@" 2>/dev/null || true)
-  for package in "$@"; do
-    [[ $installed == *" installed=$package "* ]] || missing+=("$package")
-  done
-  ((${#missing[@]} > 0)) || return 0
-  echo "run: installing the missing packages: ${missing[*]}" >&2
-  if ((EUID != 0)); then
-    command -v sudo >/dev/null || fail "as root, run: apt-get install ${missing[*]}"
-    as_root=(sudo)
-  fi
-  "${as_root[@]}" apt-get update -qq >&2 || echo "run: going on with the package lists at hand" >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    "${missing[@]}" >&2 </dev/null || fail "could not install: ${missing[*]}"
-  must_configure=true
+  if [[ $provider == conda ]]; then build_with_conda_environment; fi
 }
+
+# A conda environment has them all from the start.
+install_if_by_apt() { if [[ $provider == apt ]]; then require_packages "$@"; fi; }
+
+# A build folder serves one checkout and one conda environment, whose paths its cache holds.
+build_owner() { if [[ $provider == conda ]]; then echo "$root $CONDA_PREFIX"; else echo "$root"; fi; }
 
 # configure_in FOLDER [CMAKE OPTION...]
 configure_in() {
-  local cache=$1/CMakeCache.txt generator=() log
-  # A checkout that was moved or copied has a cache that points to the old place.
-  if [[ -f $cache ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=${root:?}" "$cache"; then rm "$cache"; fi
-  if [[ ! -f $cache ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
-  log=$(cmake -S "$root" -B "$1" "${generator[@]}" "${@:2}" 2>&1) || fail "cmake failed:"$'\n'"$log"
-  echo "$root" >"$1/configured-for"
+  local generator=() log
+  if [[ $(cat "$1/configured-for" 2>/dev/null) != "$(build_owner)" ]]; then rm -rf "$1/CMakeCache.txt" "$1/CMakeFiles"; fi
+  if [[ ! -f $1/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
+  if ! log=$(cmake -S "$root" -B "$1" "${generator[@]}" "${@:2}" 2>&1); then
+    [[ $provider == nobody ]] || fail "cmake failed:"$'\n'"$log"
+    echo "run: a compiler or library is missing. Install micromamba, mamba or conda, which need no root, and run this again." >&2
+    fail "or, on Debian 12 or later, have root run: apt-get install ${build_packages[*]}"
+  fi
+  build_owner >"$1/configured-for"
 }
 
 # build_in FOLDER TARGET [CMAKE OPTION...]
 build_in() {
   mkdir -p "$1"
   (
-    # The jobs of an array may all call ./run at once.
-    if command -v flock >/dev/null; then flock 9; fi
-    if $must_configure || (($# > 2)) || [[ $(cat "$1/configured-for" 2>/dev/null) != "$root" ]]; then
-      echo "run: building in ${1#"$root"/}; the first time takes a few minutes" >&2
+    wait_for_lock
+    if $must_configure || (($# > 2)) || [[ $(cat "$1/configured-for" 2>/dev/null) != "$(build_owner)" ]]; then
       configure_in "$1" "${@:3}"
+      echo "run: building in ${1#"$root"/}; the first time takes a few minutes" >&2
     fi
-    cmake --build "$1" --target "$2" --parallel "$(nproc)" </dev/null | sed -u '/^ninja: no work to do/d' >&2 ||
-      fail "the build failed"
+    cmake --build "$1" --target "$2" --parallel "$cores" </dev/null |
+      { grep --line-buffered -v '^ninja: no work to do' || true; } >&2 || fail "the build failed"
   ) 9>"$1/lock"
 }

@@ -9,12 +9,12 @@ require_venv() {
   local requirements=$root/tests/python/requirements.txt
   # shellcheck disable=SC2034
   python_options=(-DRINGSTAT_BUILD_PYTHON=OFF)
-  if [[ $(cat "$venv/made-for" 2>/dev/null) != "$root $(cat "$requirements")" ]]; then
+  if [[ $(cat "$venv/made-for" 2>/dev/null) != "$(build_owner) $(cat "$requirements")" ]]; then
     echo "run: making a Python environment in build/venv" >&2
     python3 -m venv --clear "$venv" >&2 || return
     "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile --retries 1 \
       --requirement "$requirements" >&2 </dev/null || return
-    echo "$root $(cat "$requirements")" >"$venv/made-for"
+    echo "$(build_owner) $(cat "$requirements")" >"$venv/made-for"
   fi
   # shellcheck disable=SC2034
   python_options=(-DRINGSTAT_BUILD_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python")
