@@ -2,7 +2,7 @@
 # The Debian packages that the project needs, and how they are installed.
 
 library_packages=(libboost-dev libgmp-dev libflint-dev libfmt-dev libhwy-dev zlib1g-dev librapidcheck-dev
-  libeigen3-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libpugixml-dev)
+  libeigen3-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libpugixml-dev)
 build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 drawing_packages=(gnuplot-nox graphviz)
 test_build_packages=(catch2 libopenmpi-dev openmpi-bin python3-dev python3-venv)

@@ -18,6 +18,5 @@ ringstat_require_package(Iconv "iconv" libc6-dev)
 ringstat_require_package(Threads "threads" libc6-dev)
 
 # Headers only, and used in no public header.
-ringstat_require_package(pegtl "PEGTL" tao-pegtl-dev 3)
 ringstat_require_package(Eigen3 "Eigen" libeigen3-dev)
 ringstat_require_package(nlohmann_json "nlohmann-json" nlohmann-json3-dev 3.10)

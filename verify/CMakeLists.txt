@@ -73,4 +73,4 @@ ringstat_layer(verify ABOVE enumerate
 ringstat_optimize_lightly(ringstat_verify)
 target_link_libraries(ringstat_verify
   PUBLIC rapidcheck
-  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:taocpp::pegtl>)
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -8,8 +8,8 @@ namespace {
 
 bool has_relation(const Phrase& phrase, const Wording& wording,
                   std::initializer_list<std::string_view> signs) {
-  return std::ranges::any_of(phrase.children, [&](const auto& part) {
-    return part->form == Form::relation && wording.first_of(*part).is_any(signs);
+  return std::ranges::any_of(phrase.children, [&](const Phrase& part) {
+    return part.form == Form::relation && wording.first_of(part).is_any(signs);
   });
 }
 
@@ -54,7 +54,7 @@ Node Builder::truth(const Phrase& phrase) {
       require_clear_moduli(phrase);
       std::vector<Node> args;
       args.reserve(phrase.size());
-      for (const auto& part : phrase.children) args.push_back(truth(*part));
+      for (const Phrase& part : phrase.children) args.push_back(truth(part));
       return combined(phrase.form == Form::disjunction ? Op::any : Op::all, std::move(args));
     }
     default: break;
@@ -114,14 +114,14 @@ void Builder::require_clear_remainder(const Phrase& comparison) {
 // In "L = 1 or L = 3 (mod 4)" the modulus is probably meant for both.
 void Builder::require_clear_moduli(const Phrase& joined) const {
   bool follows_equation = false;
-  for (const auto& part : joined.children) {
-    if (!has_relation(*part, wording_, {"==", "!="})) continue;
-    if (follows_equation && has_modulus(*part)) {
-      wording_.refuse_at(part->back(),
+  for (const Phrase& part : joined.children) {
+    if (!has_relation(part, wording_, {"==", "!="})) continue;
+    if (follows_equation && has_modulus(part)) {
+      wording_.refuse_at(part.back(),
                          "this modulus may belong to the equation before it too; give that its "
                          "own, or put this congruence in parentheses");
     }
-    follows_equation = follows_equation || !has_modulus(*part);
+    follows_equation = follows_equation || !has_modulus(part);
   }
 }
 

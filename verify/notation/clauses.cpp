@@ -39,11 +39,11 @@ void append_conjuncts(std::vector<Node>& conjuncts, Node node) {
 class ClauseReader {
  public:
   ClauseReader(const Phrase& whole, const Wording& wording) : wording_(wording) {
-    for (const auto& part : whole.children) {
-      if (part->form == Form::colon) {
+    for (const Phrase& part : whole.children) {
+      if (part.form == Form::colon) {
         claim_ = clauses_.size();
       } else {
-        clauses_.push_back(part.get());
+        clauses_.push_back(&part);
       }
     }
     sets_ends_ = which_set_ends();

@@ -74,7 +74,7 @@ void Declarations::add_names_in(const Phrase& bound) {
   } else if (bound.form == Form::call && word == "abs") {
     add_names_in(bound[1]);
   } else if (std::ranges::count(kArithmetic, bound.form) > 0) {
-    for (const auto& part : bound.children) add_names_in(*part);
+    for (const Phrase& part : bound.children) add_names_in(part);
   }
 }
 

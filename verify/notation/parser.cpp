@@ -20,7 +20,7 @@ Statement parse_statement(std::string_view text, const std::vector<VariableRange
   const Wording wording{source, without_gaps(tokens, source), rule};
   refuse_ambiguous_spellings(wording.tokens, source);
   const std::vector<std::string> warnings = warnings_on_commas(wording.tokens, source);
-  Statement statement = statement_of(*phrase_of(wording), wording, parameters);
+  Statement statement = statement_of(phrase_of(wording), wording, parameters);
   statement.warnings.insert(statement.warnings.end(), warnings.begin(), warnings.end());
   return statement;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "notation/source_text.hpp"
@@ -51,38 +50,20 @@ enum class Form : std::uint8_t {
   argument,
 };
 
-/// It is also the node type of PEGTL's parse tree, which calls the last four functions.
 struct Phrase {
   Form form = Form::whole;
   std::size_t first = 0;  ///< The index of a token.
   std::size_t end = 0;
-  std::vector<std::unique_ptr<Phrase>> children{};
+  std::vector<Phrase> children{};
 
   [[nodiscard]] std::size_t size() const { return children.size(); }
-  [[nodiscard]] const Phrase& operator[](std::size_t i) const { return *children.at(i); }
-  [[nodiscard]] const Phrase& back() const { return *children.back(); }
-
-  template <class Rule, class Input>
-  void start(const Input& in) {
-    form = Rule::kForm;
-    first = in.byte();
-  }
-  template <class Rule, class Input>
-  void success(const Input& in) {
-    end = in.byte();
-  }
-  template <class Rule, class Input>
-  void failure(const Input& /*in*/) {}
-
-  void emplace_back(std::unique_ptr<Phrase> child) {
-    const bool folds = child->form >= Form::postfixed && child->size() == 1;
-    children.push_back(folds ? std::move(child->children[0]) : std::move(child));
-  }
+  [[nodiscard]] const Phrase& operator[](std::size_t i) const { return children.at(i); }
+  [[nodiscard]] const Phrase& back() const { return children.back(); }
 };
 
-/// The tokens that the grammar reads, and the text in which a refusal is shown.
 struct CheckedRule;
 
+/// The tokens that the grammar reads, and the text in which a refusal is shown.
 struct Wording {
   const SourceText& source;
   Tokens tokens;
@@ -107,6 +88,6 @@ struct Wording {
 
 /// By the grammar in grammar.cpp. The result's parts are clauses, among which is the claim, and
 /// perhaps a colon.
-[[nodiscard]] std::unique_ptr<Phrase> phrase_of(const Wording& wording);
+[[nodiscard]] Phrase phrase_of(const Wording& wording);
 
 }  // namespace ringstat
