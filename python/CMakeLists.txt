@@ -10,7 +10,7 @@ nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE core/call.cpp core/comm
 ringstat_configure(_core)
 ringstat_optimize_lightly(_core)
 target_link_libraries(_core PRIVATE ringstat_io_internals)
-# Debian builds RapidCheck for programs only. It links into a module if its symbols stay inside.
+# Another extension in the process may hold other versions of the same static libraries.
 if(NOT RINGSTAT_PORTABLE)
   target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 endif()

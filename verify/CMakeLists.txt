@@ -72,5 +72,5 @@ ringstat_layer(verify ABOVE enumerate
     ${CMAKE_CURRENT_BINARY_DIR}/paper_claims.cpp)
 ringstat_optimize_lightly(ringstat_verify)
 target_link_libraries(ringstat_verify
-  PUBLIC rapidcheck
+  INTERFACE rapidcheck  # For generators.hpp alone
   PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)

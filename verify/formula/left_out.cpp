@@ -1,6 +1,6 @@
 #include "formula/left_out.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ranges>
 

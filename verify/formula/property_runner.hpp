@@ -1,4 +1,4 @@
-// Decides a statement: small cases in order, then a proof, or else large cases drawn by RapidCheck.
+// Decides a statement: small cases in order, then a proof, or else large cases drawn at random.
 #pragma once
 
 #include <cstdint>

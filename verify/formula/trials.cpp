@@ -1,14 +1,7 @@
 #include "formula/trials.hpp"
 
-// g++ cannot see that RapidCheck's Maybe checks its flag before it reads its storage.
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <rapidcheck.h>
-#pragma GCC diagnostic pop
-
 #include <algorithm>
+#include <random>
 
 #include "formula/domains.hpp"
 #include "model/refuse.hpp"
@@ -18,16 +11,27 @@ namespace {
 
 constexpr std::size_t kDraws = 50;
 
-// In ascending order, in which counting is cheapest, and ending on the last.
-std::vector<rc::Shrinkable<std::size_t>> drawn_places(std::size_t first, std::size_t end,
-                                                      std::uint64_t seed) {
-  const rc::Gen<std::size_t> places = rc::gen::inRange(first, end);
-  rc::Random random(seed);
-  std::vector draws = {rc::shrinkable::shrinkRecur(
-      end - 1, [first](std::size_t place) { return rc::shrink::towards(place, first); })};
-  while (draws.size() < kDraws) draws.push_back(places(random.split(), rc::kNominalSize));
-  std::ranges::sort(draws, {}, &rc::Shrinkable<std::size_t>::value);
+// In ascending order, in which counting is cheapest, and ending on the last. The standard fixes the
+// engine's bits, but not those of its distributions.
+std::vector<std::size_t> drawn_places(std::size_t first, std::size_t end, std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  std::vector draws = {end - 1};
+  while (draws.size() < kDraws) draws.push_back(first + random() % (end - first));
+  std::ranges::sort(draws);
   return draws;
+}
+
+// Steps down to failing places for as long as it finds one, trying the longest steps first.
+std::size_t shrunk(std::size_t failing, std::size_t first, const auto& fails) {
+  for (std::size_t step = failing - first; step > 0;) {
+    if (fails(failing - step)) {
+      failing -= step;
+      step = failing - first;
+    } else {
+      step /= 2;
+    }
+  }
+  return failing;
 }
 
 // Ranges that depend on another variable are held in check by the work alone.
@@ -120,14 +124,14 @@ std::optional<std::size_t> Trials::failing_draw(std::size_t first, std::size_t e
     ration += options_.effort * kDrawingWork / kDraws;
     if (cases_.work_on_arithmetic() > ration && &drawn != &draws.back()) continue;
     control_.progress("trying drawn cases", static_cast<double>(&drawn - draws.data()) / kDraws);
-    const Outcome outcome = trial(drawn.value(), until_work);
+    const Outcome outcome = trial(drawn, until_work);
     if (outcome == Outcome::unfinished) break;
     if (outcome == Outcome::held) continue;
-    if (was_refuted) return drawn.value();
+    if (was_refuted) return drawn;
     const auto fails = [&, until = work() + kExhaustiveWork](std::size_t place) {
       return trial(place, until) == Outcome::failed;
     };
-    return rc::shrinkable::findLocalMin(drawn, fails).first;
+    return shrunk(drawn, first, fails);
   }
   return {};
 }

@@ -1,6 +1,6 @@
 #include "notation/clauses.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 
