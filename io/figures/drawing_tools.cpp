@@ -76,8 +76,11 @@ std::filesystem::path path_of_tool(const std::string& program) {
     const std::filesystem::path candidate = std::filesystem::path(folder) / program;
     if (!folder.empty() && ::access(candidate.c_str(), X_OK) == 0) return absolute(candidate);
   }
-  refuse("drawing needs the program '{}'; install the package {}", program,
-         program == "dot" ? "graphviz" : "gnuplot-nox");
+  const std::string_view package = program == "dot" ? "graphviz" : "gnuplot";
+  refuse(
+      "drawing needs the program '{0}'; install the package {1}, with 'conda install -c "
+      "conda-forge {1}', which needs no root, or 'apt install {1}' or 'brew install {1}'",
+      program, package);
 }
 
 }  // namespace

@@ -41,6 +41,7 @@ struct ResultWriter::State {
   State(std::string_view command, const Destination& destination, const RunOptions& options)
       : document(command, destination, options) {
     if (destination.plot) plot_file.emplace(*destination.plot);
+    if (document.is("svg")) io::require_tool("dot");
   }
 
   template <class Result>

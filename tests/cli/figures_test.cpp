@@ -43,8 +43,19 @@ TEST_CASE("--plot draws each format under any file name", "[cli]") {
   }
   CHECK_FALSE(exists(work.path("ran")));
   CHECK(contains(work.must("ringstat tree -L 5 --format svg").out, ">ADADB<"));
-  CHECK(contains(work.shell("PATH=${PATH%%:*} ringstat tree -L 5 --format svg").err,
-                 "install the package graphviz"));
+}
+
+TEST_CASE("without its tool, a drawing is refused before the work starts", "[cli]") {
+  for (const auto& [arguments, package] :
+       {std::pair{"tree -L 5 --format svg", "graphviz"},
+        {"simulate -L 1000 --steps 1e12 --plot g.svg", "gnuplot"},
+        {"report -o report", "gnuplot"}}) {
+    const Finished run =
+        Workspace().shell(fmt::format("PATH=${{PATH%%:*}} ringstat {}", arguments));
+    CAPTURE(arguments, run.err);
+    CHECK(run.status == 2);
+    CHECK(contains(run.err, fmt::format("conda install -c conda-forge {}", package)));
+  }
 }
 
 TEST_CASE("the report has every figure, with a script that redraws it", "[cli][long]") {
