@@ -51,16 +51,22 @@ endforeach()
 ringstat_test(slow_commands slow ringstat_tests --warn NoAssertions "[slow][cli]")
 ringstat_test(slow_library slow ringstat_tests --warn NoAssertions "[slow]~[cli]")
 ringstat_test(long long ringstat_tests --warn NoAssertions "[long]")
-ringstat_test(fetch long ${CMAKE_CURRENT_SOURCE_DIR}/scripts/install.sh ${PROJECT_SOURCE_DIR})
 ringstat_test(data slow ringstat regenerate --check ${PROJECT_SOURCE_DIR}/data)
-foreach(script IN ITEMS install manual old_versions package)
-  ringstat_test(${script} slow ${CMAKE_CURRENT_SOURCE_DIR}/scripts/${script}.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+set(scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts)
+set(folders ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+ringstat_test(fetch long ${scripts}/install.sh ${PROJECT_SOURCE_DIR})
+foreach(script IN ITEMS install manual old_versions)
+  ringstat_test(${script} slow ${scripts}/${script}.sh ${folders})
 endforeach()
-if(RINGSTAT_BUILD_PYTHON)
-  set(python ${Python_EXECUTABLE})
-endif()
-ringstat_test(python slow ${CMAKE_CURRENT_SOURCE_DIR}/scripts/python.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${python})
-set_tests_properties(package python PROPERTIES SKIP_RETURN_CODE 77)
+
+# These need what not every system has.
+ringstat_test(latex slow ${scripts}/provided.sh "command -v pdflatex"
+  $<TARGET_FILE:ringstat_tests> --warn NoAssertions "[latex]")
+ringstat_test(package slow ${scripts}/provided.sh "command -v lintian && dpkg-query --search '${hwy_DIR}'"
+  ${scripts}/package.sh ${folders})
+ringstat_test(python slow ${scripts}/provided.sh "$<IF:$<BOOL:${RINGSTAT_BUILD_PYTHON}>,true,false>"
+  ${scripts}/python.sh ${folders} ${Python_EXECUTABLE})
+set_tests_properties(latex package python PROPERTIES SKIP_RETURN_CODE 77)
 set_tests_properties(slow_commands slow_library python PROPERTIES COST 100)  # They start first.
 
 foreach(baseline IN ITEMS plain_network plain_ring plain_tree)

@@ -64,13 +64,11 @@ TEST_CASE("check shows its reading, and reads it back", "[cli]") {
     CHECK(contains(work.shell("ringstat check 'L > 0' " + twice).err, "two ranges"));
 }
 
-TEST_CASE("a proof is printed on request, and its LaTeX compiles alone", "[cli]") {
+TEST_CASE("a proof is printed on request", "[cli]") {
   const Workspace work;
   const std::string command = "ringstat check 'M(p) == binomial(L-1, 2p-1)' ";
   CHECK_FALSE(contains(work.must(command).out, "recurrence"));
   CHECK(contains(work.must(command + "--proof").out, "(x^2 * y) / (1 - 2 * x + x^2 - x^2 * y)"));
-  work.must(command + "'x_1 > 0 for x_1 = 1..' --proof -o proof.tex");
-  CHECK(work.shell("pdflatex -draftmode -interaction=nonstopmode proof.tex").status == 0);
   CHECK(work.shell(command + "--proof --format csv").status == 2);
   CHECK(work.results("check 'E[p^p] > 0' --max 9")[0].at("proof").is_null());
 }

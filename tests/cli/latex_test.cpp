@@ -31,7 +31,7 @@ std::string without(std::string text, std::initializer_list<std::string_view> pi
 
 }  // namespace
 
-TEST_CASE("LaTeX tables and formulas fit the page of an article", "[cli][slow]") {
+TEST_CASE("LaTeX tables and formulas fit the page of an article", "[latex]") {
   // These pass from the short forms to the long.
   for (const std::string arguments :
        {"table -L 2..80", "table -L 2..20 --weights AD=1/3,CD=0.49", "table -L 2..50 -N 2",
@@ -48,6 +48,13 @@ TEST_CASE("LaTeX tables and formulas fit the page of an article", "[cli][slow]")
       check_that_it_fits(arguments, points);
     }
   }
+}
+
+TEST_CASE("the LaTeX of a proof compiles alone", "[latex]") {
+  const Workspace work;
+  work.must(
+      "ringstat check 'M(p) == binomial(L-1, 2p-1)' 'x_1 > 0 for x_1 = 1..' --proof -o a.tex");
+  CHECK(work.shell("pdflatex -draftmode -interaction=nonstopmode a.tex").status == 0);
 }
 
 TEST_CASE("what fits a page is a plain tabular or display", "[cli]") {

@@ -2,10 +2,6 @@
 # Usage: package.sh SOURCE BUILD. Makes the Debian package, has lintian check it, and uses it.
 set -euo pipefail
 build_dir=$2
-if ! command -v lintian >/dev/null; then
-  echo "skipped: lintian is not installed"
-  exit 77
-fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"

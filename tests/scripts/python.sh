@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
-# Usage: python.sh SOURCE BUILD [PYTHON]. Runs the Python tests, and the examples in the docstrings and
+# Usage: python.sh SOURCE BUILD PYTHON. Runs the Python tests, and the examples in the docstrings and
 # the manual, on the package as this build would install it.
 set -euo pipefail
-(($# > 2)) || exit 77
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cmake --install "$2" --component python --prefix "$work/site" >/dev/null
