@@ -59,7 +59,7 @@ _ringstat() {{
   case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD - 1]}} $current" in
 {}  esac
   if ((COMP_CWORD == 1)); then words='{}--help --version'; fi
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+  read -rd '' -a COMPREPLY < <(compgen -W "$words" -- "$current") || true
 }}
 complete -o default -F _ringstat ringstat ringstat-mpi
 )",

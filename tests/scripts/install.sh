@@ -10,7 +10,7 @@ cd "$work"
 
 build_outside() {
   cmake -S "$source_dir/tests/examples/outside" -B "$1" "$2"
-  cmake --build "$1" --parallel "$(nproc)"
+  cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
   "$1/outside" | tee printed
   grep -qx 'M(3) = 252' printed
   grep -qx '<p^-2> = 759/5120' printed
@@ -30,7 +30,9 @@ fi
 
 # Only where a path starts: a checkout at /ringstat is not named by lib/cmake/ringstat.
 names_this_tree() {
-  grep -rP --include='*.cmake' "(^|[\\s\";:=,(>]|-[IL])(\\Q$source_dir\\E|\\Q$build_dir\\E)(?![\\w.-])" "$1"
+  local start='(^|[[:space:]";:=,(>]|-[IL])' trees
+  trees=$(printf '%s\n' "$source_dir" "$build_dir" | sed 's/[][\.*^$+?(){}|]/\\&/g' | paste -sd '|' -)
+  grep -rE --include='*.cmake' "$start($trees)([^[:alnum:]_.-]|\$)" "$1"
 }
 names_this_tree "$build_dir/cmake_install.cmake" >/dev/null # This file does, so the search works.
 

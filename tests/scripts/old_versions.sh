@@ -35,5 +35,5 @@ for package in GMP:libgmp-dev FLINT:libflint-dev; do
 done
 
 cp -r "$(cached hwy_DIR)" old-highway
-sed -i 's/^set(PACKAGE_VERSION ".*")/set(PACKAGE_VERSION "1.0.2")/' old-highway/hwy-config-version.cmake
+sed -i.old 's/^set(PACKAGE_VERSION ".*")/set(PACKAGE_VERSION "1.0.2")/' old-highway/hwy-config-version.cmake
 refuses 'needs Highway 1\.0\.3 or later, .* only 1\.0\.2\.' "${hide_packages[@]}" -Dhwy_DIR="$work/old-highway"
