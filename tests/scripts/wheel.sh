@@ -6,7 +6,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 mkdir repository
-cp -r "$1"/{CMakeLists.txt,pyproject.toml,README.md,LICENSE,cmake,lib,enumerate,verify,io,rules,tools,python} repository
+cp -r "$1"/{CMakeLists.txt,pyproject.toml,README.md,LICENSE,cmake,lib,enumerate,verify,io,rules,tools,cli,python} repository
 git -C repository init --quiet --initial-branch=main
 git -C repository add .
 git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --message=Snapshot
