@@ -15,11 +15,19 @@ std::string_view name_of(Isa isa) {
 }
 
 std::vector<Isa> available_isas() {
-  const auto usable = hwy::SupportedTargets() & HWY_TARGETS;
   std::vector isas = {Isa::scalar};
-  if ((usable & HWY_NEON) != 0) isas.push_back(Isa::neon);
-  if ((usable & HWY_AVX2) != 0) isas.push_back(Isa::avx2);
-  if ((usable & HWY_AVX3) != 0) isas.push_back(Isa::avx512);
+  if ((HWY_TARGETS & HWY_NEON) != 0) isas.push_back(Isa::neon);
+#if HWY_ARCH_X86
+  // Highway's own test is in its shared library, which needs a newer libgcc than a wheel may.
+  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                        __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+  const bool has_avx512 = has_avx2 && __builtin_cpu_supports("avx512f") &&
+                          __builtin_cpu_supports("avx512vl") &&
+                          __builtin_cpu_supports("avx512dq") &&
+                          __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512cd");
+  if ((HWY_TARGETS & HWY_AVX2) != 0 && has_avx2) isas.push_back(Isa::avx2);
+  if ((HWY_TARGETS & HWY_AVX3) != 0 && has_avx512) isas.push_back(Isa::avx512);
+#endif
   return isas;
 }
 

@@ -10,7 +10,7 @@ umask 077 # The package must not take its permissions from whoever builds it.
 cpack --config "$build_dir/CPackConfig.cmake" -B package
 dpkg-deb --field package/*.deb Depends | tee depends
 grep -q libgmp depends
-grep -q libhwy depends
+grep -q libflint depends
 if grep mpi depends; then exit 1; fi
 dpkg-deb --field package/*.deb Maintainer | grep -q '<.*@.*>'
 lintian --fail-on error package/*.deb
