@@ -56,8 +56,8 @@ TEST_CASE("a mistake in a rule is named with its line", "[rules]") {
            {"forbid = ['" + std::string(33, 'U') + "']", "at most 32 letters"},
            {std::string(3000, '.'), "too large for a rule"}}) {
     CAPTURE(line);
-    const std::string said = refusal(
-        [&line = line] { return io::parse_rule("letters = 'UD'\ncount = ['DU']\n" + line, "r"); });
+    const std::string said =
+        refusal([&] { return io::parse_rule("letters = 'UD'\ncount = ['DU']\n" + line, "r"); });
     CAPTURE(said);
     CHECK(contains(said, message));
   }
@@ -73,7 +73,7 @@ TEST_CASE("a mistake in a rule is named with its line", "[rules]") {
         {"letters = 'UD'", "does not say what p counts"},
         {"", "has no letters"}}) {
     CAPTURE(text);
-    CHECK(contains(refusal([text = text] { return io::parse_rule(text, "r"); }), message));
+    CHECK(contains(refusal([&] { return io::parse_rule(text, "r"); }), message));
   }
 }
 

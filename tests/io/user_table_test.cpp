@@ -41,7 +41,7 @@ TEST_CASE("what is ambiguous or missing is refused with its line", "[cli]") {
       {"8 nan 0.1\n", "line 1"},
       {"", "no rows"}};
   for (const auto& [text, cause] : cases) {
-    const std::string message = refusal([&text = text] { return points_in(text); });
+    const std::string message = refusal([&] { return points_in(text); });
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }
@@ -167,7 +167,7 @@ TEST_CASE("a table with two readings, or a damaged one, is refused with the way 
       {"{{8, 0.27, 0.01}, {9, 0.26, 0.0", "not closed"},
       {"{{8, 0.27, 0.01}}\n{{9, 0.26, 0.01}}", "line 2: '{{9"}};
   for (const auto& [text, cause] : cases) {
-    const std::string message = refusal([&text = text] { return points_in(text); });
+    const std::string message = refusal([&] { return points_in(text); });
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }
@@ -210,7 +210,7 @@ TEST_CASE("counts may be grouped, and are not confused with g", "[cli]") {
       {"L p count mean field\n4 1 1 226 0.75\n4 2 98 774 0.25\n", "'mean field' may be one name"},
       {"L,p,count,note\n4,1,6,100,\n4,2,900,\n", "line 3: 4 cells"}};
   for (const auto& [text, cause] : cases) {
-    const std::string message = refusal([&text = text] { return histogram_in(text); });
+    const std::string message = refusal([&] { return histogram_in(text); });
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }
@@ -245,8 +245,7 @@ TEST_CASE("--columns settles a table, by name or position", "[cli]") {
       {"2,4,5", "column 5, of 4"},     {"n,y,4", "u and error are both column 4"},
       {"u=1,u=2", "u is given twice"}, {"n,y,err", "no column is named 'err' among 'run', 'n'"}};
   for (const auto& [columns, cause] : cases) {
-    const std::string message =
-        refusal([&, &columns = columns] { return points_in(table, columns); });
+    const std::string message = refusal([&] { return points_in(table, columns); });
     CAPTURE(columns, message);
     CHECK(contains(message, cause));
   }

@@ -61,7 +61,7 @@ TEST_CASE("what has two sensible readings is refused, with the way to write each
       {"E[p] > 0 for E = 1..2", "'E' is the name of a function"},
       {"4 < p > -1 == L", "E[x] for an average"}};
   for (const auto& [text, cause] : cases) {
-    const std::string message = refusal([&text = text] { return parse_statement(text); });
+    const std::string message = refusal([&] { return parse_statement(text); });
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }

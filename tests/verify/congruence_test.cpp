@@ -58,7 +58,7 @@ TEST_CASE("what may or may not be a congruence is refused", "[formula]") {
       {"1/2 ≡ 3 (mod 5)", "must be a whole number"},
       {"L ≡ L (mod L - 7)", "undefined at L = 7"}};
   for (const auto& [text, cause] : cases) {
-    const std::string message = refusal([&text = text] { return check(text, 20); });
+    const std::string message = refusal([&] { return check(text, 20); });
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }

@@ -104,7 +104,7 @@ TEST_CASE("what is unknown or ambiguous in LaTeX is named", "[formula]") {
       {"sum(k for k in range(1, L, 2)) > 0", "no step"},
       {"L//2p > 0", "ambiguous"}};
   for (const auto& [text, cause] : cases) {
-    const std::string message = refusal([&text = text] { return parse_statement(text); });
+    const std::string message = refusal([&] { return parse_statement(text); });
     CAPTURE(text, message);
     CHECK(contains(message, cause));
   }

@@ -101,7 +101,7 @@ TEST_CASE("a range that cannot be used is refused", "[formula]") {
       {"M(1) > 0 for L >= 0", "undefined at L = 0"},
       {"M(p) == 0 for p = L..1", "no case"}};
   for (const auto& [formula, cause] : cases) {
-    const std::string message = refusal([&formula = formula] { return check(formula, 20); });
+    const std::string message = refusal([&] { return check(formula, 20); });
     CAPTURE(formula, message);
     CHECK(contains(message, cause));
   }
