@@ -11,7 +11,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "gnuplot-nox | gnuplot, graphviz, libboost-dev, libgmp-dev, libflint-dev, libfmt-dev, libhwy-dev, libpugixml-dev, librapidcheck-dev, libtomlplusplus-dev, zlib1g-dev")
+  "gnuplot-nox | gnuplot, graphviz, libboost-dev, libgmp-dev, libflint-dev, libfmt-dev, libhwy-dev, libpugixml-dev, librapidcheck-dev, zlib1g-dev")
 
 configure_file(${CMAKE_CURRENT_LIST_DIR}/changelog.in changelog @ONLY)
 set(CPACK_RINGSTAT_CHANGELOG ${PROJECT_BINARY_DIR}/changelog)

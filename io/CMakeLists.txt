@@ -99,5 +99,8 @@ ringstat_layer(io ABOVE verify
 target_compile_definitions(ringstat_io PRIVATE RINGSTAT_VERSION="${PROJECT_VERSION}")
 ringstat_optimize_lightly(ringstat_io)
 target_link_libraries(ringstat_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv
-  pugixml::pugixml tomlplusplus::tomlplusplus ZLIB::ZLIB)
+  pugixml::pugixml ZLIB::ZLIB)
+# Its headers alone, which serve with any standard library.
+target_include_directories(ringstat_io SYSTEM PRIVATE
+  $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(ringstat_io_internals INTERFACE nlohmann_json::nlohmann_json)
