@@ -13,6 +13,7 @@ neon_packages=(g++-aarch64-linux-gnu qemu-user)
 clang_suffix=
 if grep -qsx VERSION_CODENAME=bookworm /etc/os-release; then clang_suffix=-16; fi
 clang_packages=("clang$clang_suffix" "libclang-rt$clang_suffix-dev")
+libcxx_packages=(clang-19 libc++-19-dev libc++abi-19-dev) # The first with std::atomic_ref.
 fuzz_packages=("llvm$clang_suffix") # Its symbolizer gives a finding its files and lines.
 lint_packages=("clang-format$clang_suffix" "clang-tidy$clang_suffix" shellcheck)
 
