@@ -15,7 +15,7 @@ is_in_our_conda_environment() { compgen -G "${CONDA_PREFIX:-/nowhere}/conda-meta
 
 # require_conda_environment FOLDER FILE. An environment cannot be moved, so it is made again if it was.
 require_conda_environment() {
-  local wanted program
+  local wanted program log
   wanted="$1 $(cat "$2")"
   mkdir -p "$(dirname "$1")"
   (
@@ -24,8 +24,8 @@ require_conda_environment() {
     program=$(conda_program) || fail "${1#"${root:?}"/} must be made, which needs micromamba, mamba or conda on the PATH"
     echo "run: making a conda environment in ${1#"$root"/}; this takes a few minutes, once" >&2
     rm -rf "$1"
-    CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true "$program" env create --quiet --prefix "$1" --file "$2" >&2 </dev/null ||
-      fail "$program could not make the environment"
+    log=$(CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true "$program" env create --quiet --prefix "$1" --file "$2" 2>&1 </dev/null) ||
+      fail "$program could not make the environment:"$'\n'"$log"
     echo "$wanted" >"$1/made-for"
   ) 9>"$1.lock"
 }
