@@ -181,7 +181,9 @@ Job rule_walk_job(const CheckedRule& rule, int L, Isa isa) {
   };
   job.changes_since = [now = rule.description()](const Parameters& saved) {
     const std::string before = saved.contains("rule") ? saved.at("rule") : "none";
-    return before == now ? std::vector<Change>() : std::vector<Change>{{"--rule", before, now}};
+    std::vector<Change> changes;
+    if (before != now) changes.push_back({"--rule", before, now});
+    return changes;
   };
   return job;
 }
