@@ -14,7 +14,7 @@ TEST_CASE("the four methods count alike, on every instruction set", "[enumerate]
             count_classes(L, Method::closed));
     }
   }
-  rc::prop("past the walk", [] {
+  for_random_cases("past the walk", [] {
     const int L = *gen::size(2, 300);
     RC_ASSERT(count_classes(L, Method::recursion) == count_classes(L, Method::closed));
     RC_ASSERT(count_classes(L, Method::transfer) == count_classes(L, Method::recursion));
@@ -52,7 +52,7 @@ TEST_CASE("classes come in the paper's order, and a filter keeps exactly those w
 }
 
 TEST_CASE("the walk and the transfer matrix agree on weighted models", "[enumerate]") {
-  rc::prop("for any weights, geometry and N", [] {
+  for_random_cases("for any weights, geometry and N", [] {
     const auto weight = [] { return fraction(*rc::gen::inRange(1, 13), 13); };
     const WeightedModel model{*rc::gen::element(Geometry::tree, Geometry::ring),
                               {weight(), weight(), weight(), weight()},

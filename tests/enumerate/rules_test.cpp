@@ -54,7 +54,7 @@ Rule drawn_rule() {
 }  // namespace
 
 TEST_CASE("every route through a random rule gives the brute force's words", "[rules]") {
-  rc::prop("at each small size", [] {
+  for_random_cases("at each small size", [] {
     const Rule rule = drawn_rule();
     TransferMatrix matrix{CheckedRule(rule)};
     for (int L = 1; L <= (rule.letters.size() < 3 ? 7 : 5); ++L) {
@@ -70,7 +70,7 @@ TEST_CASE("every route through a random rule gives the brute force's words", "[r
 }
 
 TEST_CASE("the walk's tails agree with the transfer matrix on random rules", "[rules]") {
-  rc::prop("at sizes that have a head and a tail", [] {
+  for_random_cases("at sizes that have a head and a tail", [] {
     const Rule rule = drawn_rule();
     const int L =
         rule.letters.size() < 3 ? *rc::gen::element(11, 12, 15) : *rc::gen::element(7, 8, 9);
@@ -103,7 +103,7 @@ TEST_CASE("a walk of few long words resumes within an item", "[rules]") {
 }
 
 TEST_CASE("a generating function expands to the tables", "[rules]") {
-  rc::prop("the denominator times the series is the numerator", [] {
+  for_random_cases("the denominator times the series is the numerator", [] {
     Rule rule = drawn_rule();
     rule.balance.clear();
     const auto [top, bottom] = generating_function(rule);
@@ -213,7 +213,7 @@ TEST_CASE("a walk whose tally would not fit is refused", "[rules]") {
 
 TEST_CASE("a rule's tree has its words as leaves, with their weights along the branches",
           "[rules]") {
-  rc::prop("at L = 4", [] {
+  for_random_cases("at L = 4", [] {
     const Rule rule = drawn_rule();
     const Tree tree = make_rule_tree(rule, 4);
     std::vector<Rational> weights;

@@ -86,7 +86,7 @@ PlainGraph drawn_graph() {
 }  // namespace
 
 TEST_CASE("a graph is the same in every format, and is never taken for another", "[networks]") {
-  rc::prop("it is read if the format is given, and otherwise read or refused", [] {
+  for_random_cases("it is read if the format is given, and otherwise read or refused", [] {
     const PlainGraph graph = drawn_graph();
     for (const auto& [format, text] : graph.files()) {
       RC_LOG() << text << '\n';
@@ -97,7 +97,7 @@ TEST_CASE("a graph is the same in every format, and is never taken for another",
       if (guessed.graph || !may_be_plain) RC_ASSERT(guessed.fingerprint() == graph.fingerprint());
     }
   });
-  rc::prop("a file with counts or brackets is refused if lines are cut from its end", [] {
+  for_random_cases("a file with counts or brackets is refused if lines are cut from its end", [] {
     const PlainGraph graph = drawn_graph();
     for (const auto& [format, text] : graph.files()) {
       if (format == GraphFormat::adjacency || format == GraphFormat::pajek) continue;

@@ -43,7 +43,7 @@ bool has_gmps_digits(int L, int stride, int last_p) {
 
 TEST_CASE("the closed form in base 10^8 has GMP's digits", "[exact]") {
   for (int L = 2; L <= 140; ++L) CHECK(has_gmps_digits(L, 1, L / 2));
-  rc::prop("at random sizes", [] {
+  for_random_cases("at random sizes", [] {
     const int L = *gen::size(2, 600);
     RC_ASSERT(has_gmps_digits(L, 7, L / 2));
   });

@@ -10,7 +10,7 @@ TEST_CASE("the sum and the recursion give the same moments, of either sign", "[e
   const std::vector orders = {-4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 9, 20};
   for (int L = 2; L <= 24; ++L)
     CHECK(moments_by_recursion(L, orders) == moments_by_sum(count_by_closed_form(L), orders));
-  rc::prop("at random sizes and orders", [] {
+  for_random_cases("at random sizes and orders", [] {
     const int L = *gen::size(2, 400);
     const std::vector order = {*rc::gen::inRange(-6, 40)};
     RC_ASSERT(moments_by_recursion(L, order) == moments_by_sum(count_by_closed_form(L), order));

@@ -16,7 +16,7 @@ Plan small_plan(std::uint64_t steps = 5000) {
 }  // namespace
 
 TEST_CASE("counts hold what a map does, however near or far their indices are", "[jobs]") {
-  rc::prop("for any indices in any order", [] {
+  for_random_cases("for any indices in any order", [] {
     const auto indices = *rc::gen::container<std::vector<int>>(
         rc::gen::resize(100, rc::gen::inRange(0, *gen::size(2, 20'000))));
     Counts counts;

@@ -70,7 +70,7 @@ TEST_CASE("the symmetries of well-known graphs are all found", "[networks]") {
 }
 
 TEST_CASE("both counts of the orientations agree with brute force", "[networks]") {
-  rc::prop("on any small graph", [] {
+  for_random_cases("on any small graph", [] {
     const auto graph =
         adjacency_of(random_graph(*gen::size(2, 6), *rc::gen::arbitrary<std::uint64_t>()), 0);
     RC_ASSERT(orientations_by_series(*graph, {}) == orientations_by_brute_force(*graph));
@@ -131,7 +131,7 @@ TEST_CASE("the sampler agrees with the solver on any small graph", "[networks][s
 }
 
 TEST_CASE("on a network every instruction set gives the plain twin's tally", "[networks]") {
-  rc::prop("for any graph, window and shortcuts", [] {
+  for_random_cases("for any graph, window and shortcuts", [] {
     const auto seed = *rc::gen::arbitrary<std::uint64_t>();
     Process process = seed % 2 == 0
                           ? on(random_graph(*gen::size(2, 20), seed))

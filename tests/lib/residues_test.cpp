@@ -6,7 +6,7 @@
 namespace ringstat::test {
 
 TEST_CASE("residues follow the arithmetic of fractions", "[exact]") {
-  rc::prop("sums, differences, products and powers", [](int top, int other) {
+  for_random_cases("sums, differences, products and powers", [](int top, int other) {
     const Rational a = fraction(top, *rc::gen::inRange(1, 1000));
     const int exponent = *rc::gen::inRange(a == 0 ? 0 : -20, 20);
     RC_ASSERT(Residue(a) + other == Residue(a + other));

@@ -75,7 +75,7 @@ TEST_CASE("deeper caps nest, and every error covers the far deeper value", "[ste
 
 TEST_CASE("the clocks and the heap, given the same events, have the same p at every step",
           "[steady]") {
-  rc::prop("for any size and events", [] {
+  for_random_cases("for any size and events", [] {
     const int L = *gen::size(2, 8);
     std::mt19937_64 random(*rc::gen::arbitrary<std::uint64_t>());
     // Each event has its place in virtual time. The packed heap must track the plain one's depths.
@@ -114,7 +114,7 @@ TEST_CASE("the clocks and the heap, given the same events, have the same p at ev
 }
 
 TEST_CASE("the ring's quick successors are the plain ones", "[steady]") {
-  rc::prop("along any drops", [] {
+  for_random_cases("along any drops", [] {
     const int L = *gen::size(2, kLargestSolvedRing);
     const Heap heap(L, *gen::size(2, std::min(12, Heap::deepest_cap(L))));
     std::vector<Heap::State> plain(L);
@@ -132,7 +132,7 @@ TEST_CASE("the ring's quick successors are the plain ones", "[steady]") {
 }
 
 TEST_CASE("compact numbers round down exactly, and widen the law's bounds but little", "[steady]") {
-  rc::prop("for any sum", [] {
+  for_random_cases("for any sum", [] {
     const int count = *gen::size(2, 18) - 1;
     const int whole = *rc::gen::arbitrary<int>() % (1 << 26);
     RC_ASSERT(Precision<Compact>::quotient(whole * count, count) == whole);

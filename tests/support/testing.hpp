@@ -8,7 +8,7 @@
 #endif
 
 #include <fmt/format.h>
-#include <rapidcheck/catch.h>
+#include <rapidcheck.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -36,6 +36,13 @@ inline double deviation(const Estimate& a, const Estimate& b) {
 
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
+}
+
+/// Checks a property as a section of the test. Not every package of RapidCheck has its adapter for
+/// Catch2.
+template <class Property>
+void for_random_cases(const std::string& description, const Property& property) {
+  SECTION(description) { REQUIRE(rc::check(description, property)); }
 }
 
 /// The message with which `work` is refused. Empty if it is not.

@@ -62,7 +62,7 @@ Node random_expression(int depth) {
 }  // namespace
 
 TEST_CASE("a random expression, printed and parsed, keeps its value", "[formula]") {
-  rc::prop("at L = 11", [] {
+  for_random_cases("at L = 11", [] {
     const Node node = random_expression(4);
     const std::optional<Rational> value = value_of(node);
     RC_LOG() << to_text(node);

@@ -176,7 +176,7 @@ TEST_CASE("a rule's claims follow from its own generating function", "[proof]") 
 
 TEST_CASE("what is proved of a random rule holds in its table", "[proof][slow]") {
   int proofs = 0;
-  rc::prop("a guess from the first sizes, and then the prover alone", [&] {
+  for_random_cases("a guess from the first sizes, and then the prover alone", [&] {
     Rule rule = random_rule(*rc::gen::arbitrary<std::uint64_t>());
     rule.balance.clear();
     const std::string side = *rc::gen::element<const char*>("M(0)", "M(1)", "M(2)", "M(p)");

@@ -113,7 +113,7 @@ TEST_CASE("the LaTeX shows the range of every variable", "[formula]") {
 }
 
 TEST_CASE("the cases of stated bounds are those that plain loops find", "[formula]") {
-  rc::prop("for the evaluator and for the prover", [] {
+  for_random_cases("for the evaluator and for the prover", [] {
     const auto small = [](int least, int most) {
       return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
     };

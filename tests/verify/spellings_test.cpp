@@ -234,7 +234,7 @@ TEST_CASE("every spelling of a formula has its value, or is refused", "[formula]
   constexpr int kSpellings = 15;
   int read = 0;
   int refused = 0;
-  rc::prop("and its reading parses back to the same tree", [&] {
+  for_random_cases("and its reading parses back to the same tree", [&] {
     const Node formula = random_formula(4, {"L", "p"});
     const std::optional<Rational> value = value_in_one_case(formula);
     RC_PRE(value.has_value());
