@@ -94,13 +94,13 @@ std::string run_tool(const std::string& program, const std::vector<std::string>&
                      const std::map<std::string, std::string>& inputs, const std::string& output) {
   std::vector<std::string> words = {path_of_tool(program).string()};
   words.insert(words.end(), arguments.begin(), arguments.end());
-  ScratchFolder folder;
-  for (const auto& [name, contents] : inputs) write_file(folder.expect(name), contents);
-  const std::filesystem::path& log = folder.expect(kToolLog);
-  const std::filesystem::path& drawing = folder.expect(output);
-  if (!spawn_and_wait(words, folder.path()))
-    refuse("{} could not draw the figure: {:.400}", program, read_file(log, kLargestDrawing));
-  return read_file(drawing, kLargestDrawing);
+  const ScratchFolder folder;
+  for (const auto& [name, contents] : inputs) write_file(folder.path() / name, contents);
+  if (!spawn_and_wait(words, folder.path())) {
+    refuse("{} could not draw the figure: {:.400}", program,
+           read_file(folder.path() / kToolLog, kLargestDrawing));
+  }
+  return read_file(folder.path() / output, kLargestDrawing);
 }
 
 std::string svg_from_dot(const std::string& dot) {

@@ -3,7 +3,6 @@
 
 #include <cstdlib>
 #include <filesystem>
-#include <list>
 #include <optional>
 #include <string>
 
@@ -26,19 +25,7 @@ class ScratchFolder {
     folder_.emplace(pattern);
   }
 
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path(), ignored);
-  }
-
   [[nodiscard]] const std::filesystem::path& path() const { return folder_->path(); }
-
-  /// The path for a file that is removed even if a signal ends the process.
-  const std::filesystem::path& expect(const std::string& name) {
-    return files_.emplace_back(path() / name).path();
-  }
 
  private:
   struct Place {
@@ -56,7 +43,6 @@ class ScratchFolder {
   }
 
   std::optional<Leftover> folder_;
-  std::list<Leftover> files_;
 };
 
 }  // namespace ringstat::io

@@ -1,8 +1,11 @@
 #include "jobs/leftovers.hpp"
 
+#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
+#include <cerrno>
 #include <mutex>
 #include <utility>
 
@@ -12,6 +15,17 @@ namespace {
 // The list changes only with signals deferred, so a handler never sees it half changed.
 std::mutex leftovers_mutex;
 Leftover* newest_leftover = nullptr;
+
+// A signal handler must not allocate, and so has no portable way to list a folder. rm does that.
+void remove_tree(const char* path) {
+  if (::unlink(path) == 0 || ::rmdir(path) == 0 || (errno != ENOTEMPTY && errno != EEXIST)) return;
+  const std::array<const char*, 5> words = {"/bin/rm", "-rf", "--", path, nullptr};
+  std::array<char*, 1> no_environment = {nullptr};
+  pid_t child = 0;
+  if (::posix_spawn(&child, words[0], nullptr, nullptr, const_cast<char* const*>(words.data()),
+                    no_environment.data()) == 0)
+    ::waitpid(child, nullptr, 0);
+}
 
 }  // namespace
 
@@ -43,12 +57,9 @@ void Leftover::enlist() {
 }
 
 void Leftover::remove() const {
-  if (child_ > 0) {
-    ::kill(child_, SIGKILL);
-    ::waitpid(child_, nullptr, 0);
-  } else if (::unlink(path_.c_str()) != 0) {
-    ::rmdir(path_.c_str());
-  }
+  if (child_ <= 0) return remove_tree(path_.c_str());
+  ::kill(child_, SIGKILL);
+  ::waitpid(child_, nullptr, 0);
 }
 
 void Leftover::remove_all() {

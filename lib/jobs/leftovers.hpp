@@ -27,8 +27,7 @@ class DeferredSignals {
 
 class Leftover {
  public:
-  /// A file, or a folder that will be empty once all newer leftovers are gone. A signal handler has
-  /// no portable way to list a folder.
+  /// A file, or a folder with everything in it.
   explicit Leftover(std::filesystem::path path);
 
   /// A child that has not been reaped, so that no other process can have its number.
