@@ -32,7 +32,8 @@ _LONGEST_LIST = 1_000_000
 
 def refuse(name: str, value: Any, cause: str) -> NoReturn:
     try:
-        shown = " ".join(reprlib.repr(value).split())
+        plain = float(value) if _numpy_kind(value) == "f" else value
+        shown = " ".join(reprlib.repr(plain).split())
     except ValueError:  # Python prints no integer of over 4300 digits.
         shown = "the value"
     raise InputError(f"{name}: {shown} {cause}")
