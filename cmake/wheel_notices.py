@@ -1,4 +1,4 @@
-"""Usage: wheel_notices.py UNPACKED_WHEEL CONDA_PREFIX. Adds the notices of all that a wheel holds."""
+"""Usage: wheel_notices.py UNPACKED_WHEEL CONDA_PREFIX. Adds the notices of all that it holds."""
 
 import json
 import re
