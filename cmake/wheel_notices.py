@@ -9,8 +9,17 @@ from typing import Any
 Package = dict[str, Any]
 
 # Their code is in our own files, where nothing shows it.
-COMPILED_IN = ("cli11", "eigen", "fmt", "libboost-headers", "libhwy", "libstdcxx", "nanobind")
-COMPILED_IN += ("nlohmann_json", "tomlplusplus")
+COMPILED_IN = (
+    "cli11",
+    "eigen",
+    "fmt",
+    "libboost-headers",
+    "libhwy",
+    "libstdcxx",
+    "nanobind",
+    "nlohmann_json",
+    "tomlplusplus",
+)
 
 INTRODUCTION = """\
 This wheel holds the software below, as conda-forge builds it. Each recipe, at
