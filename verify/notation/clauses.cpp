@@ -126,10 +126,10 @@ class ClauseReader {
         return token_at(wording_.tokens, at).is_name() && is_edge(beyond);
       };
       if (!token.is_number() || token.text.find('.') == std::string::npos || !is_edge(i - 1) ||
-          !is_edge(i + 1) ||
-          !(is_variable(i - 2, i - 3) || is_variable(i + 2, i + 3) ||
-            clause[0].form == Form::range))
+          !is_edge(i + 1))
         continue;
+      const bool is_beside_variable = is_variable(i - 2, i - 3) || is_variable(i + 2, i + 3);
+      if (!is_beside_variable && clause[0].form != Form::range) continue;
       return statement_.warnings.push_back(wording_.source.pointing_at(
           token.place, "this is read as a decimal, and every variable takes whole values only"));
     }

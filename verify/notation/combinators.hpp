@@ -33,7 +33,7 @@ class Reader {
 
   template <class Rule>
   bool matches(const Rule& rule) {
-    Tokens::const_iterator cursor = cursor_;
+    auto cursor = cursor_;
     const bool matched =
         x3::parse(cursor, wording_.tokens.end(), x3::with<Reader>(std::ref(*this))[rule]);
     move_to(cursor);
