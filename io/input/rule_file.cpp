@@ -1,7 +1,6 @@
 #include "input/rule_file.hpp"
 
 #include <fmt/ranges.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 #include <cctype>
@@ -9,6 +8,7 @@
 #include <ringstat/read.hpp>
 
 #include "input/text_file.hpp"
+#include "input/toml.hpp"
 #include "input/values.hpp"
 #include "jobs/files.hpp"
 #include "model/refuse.hpp"
