@@ -34,6 +34,7 @@ TEST_CASE("a mistake in a rule is named with its line", "[rules]") {
            {"forbid = 'UU'", "line 3: forbid: list the factors"},
            {"weights = { α = 2 }", "line 3: "},
            {"ring = true é", "line 3: "},
+           {"[<weights]", "line 3: "},
            {"forbid = ['']", "line 3: forbid: a factor needs at least one letter"},
            {"forbid = [11]", "line 3: forbid: letters go in quotes"},
            {"first = 'UU'", "line 3: first: 'U' is repeated"},
