@@ -29,6 +29,7 @@ include(cmake/targets.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(enumerate)
+add_subdirectory(dynamics)
 add_subdirectory(verify)
 add_subdirectory(io)
 add_library(ringstat::ringstat ALIAS ringstat_io)

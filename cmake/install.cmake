@@ -3,8 +3,8 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ringstat)
 
 set_target_properties(ringstat_io PROPERTIES EXPORT_NAME ringstat)
-install(TARGETS ringstat_lib ringstat_enumerate ringstat_verify ringstat_io EXPORT ringstat-targets)
-install(DIRECTORY lib/include/ enumerate/include/ verify/include/ io/include/ TYPE INCLUDE)
+install(TARGETS ringstat_lib ringstat_enumerate ringstat_dynamics ringstat_verify ringstat_io EXPORT ringstat-targets)
+install(DIRECTORY lib/include/ enumerate/include/ dynamics/include/ verify/include/ io/include/ TYPE INCLUDE)
 install(EXPORT ringstat-targets NAMESPACE ringstat:: DESTINATION ${package_dir})
 configure_package_config_file(cmake/ringstat-config.cmake.in ringstat-config.cmake
   INSTALL_DESTINATION ${package_dir})

@@ -8,7 +8,6 @@ ringstat_layer(enumerate ABOVE lib
     counting/walk.cpp
     counting/weight_marks.cpp
     counting/weighted_walk.cpp
-    merging/merge.cpp
     trees/rule_tree.cpp
     trees/tree.cpp
   SIMD_SOURCES

@@ -46,51 +46,13 @@ ringstat_layer(lib
     rules/prefix.cpp
     rules/transfer_matrix.cpp
     rules/word_list.cpp
-    sample/block_sampler.cpp
-    sample/drift.cpp
-    sample/equilibration.cpp
-    sample/estimates.cpp
-    sample/increments.cpp
-    sample/jackknife.cpp
-    sample/measurements.cpp
-    sample/network_layout.cpp
-    sample/plain_counting.cpp
-    sample/plain_network.cpp
-    sample/plain_ring.cpp
-    sample/plan.cpp
-    sample/plan_changes.cpp
-    sample/plan_parameters.cpp
-    sample/recorder.cpp
-    sample/sampled_part.cpp
-    sample/sampler.cpp
-    sample/series.cpp
-    sample/simulation.cpp
-    sample/stream.cpp
-    sample/surface.cpp
-    steady/class_law.cpp
-    steady/far_layer.cpp
-    steady/heap.cpp
-    steady/identify.cpp
-    steady/law_estimate.cpp
-    steady/layer_law.cpp
-    steady/pieces.cpp
-    steady/relaxation.cpp
-    steady/schedule.cpp
-    steady/solver.cpp
-    steady/solver_checkpoint.cpp
-    steady/state_graph.cpp
-    steady/utilization.cpp
     algebra/rational_function.cpp
     algebra/residues.cpp
     # Last, so that FLINT's macros reach no other file of a batch.
     algebra/flint.cpp
     algebra/linear_systems.cpp
     algebra/multi_polynomial.cpp
-    algebra/polynomial.cpp
-  SIMD_SOURCES
-    sample/simd_counting.cpp
-    sample/simd_network.cpp
-    sample/simd_ring.cpp)
+    algebra/polynomial.cpp)
 target_link_libraries(ringstat_lib
   PUBLIC Boost::headers GMP::GMP
   PRIVATE FLINT::FLINT Threads::Threads ZLIB::ZLIB)

@@ -1,7 +1,7 @@
 # For './run neon', which has no Catch2 for the other machine.
 add_executable(kernel_checksums EXCLUDE_FROM_ALL support/kernel_checksums.cpp)
 ringstat_configure(kernel_checksums)
-target_link_libraries(kernel_checksums PRIVATE ringstat_enumerate_internals)
+target_link_libraries(kernel_checksums PRIVATE ringstat_dynamics_internals)
 
 find_package(Catch2 QUIET)
 if(NOT Catch2_FOUND)

@@ -2,7 +2,7 @@ file(READ audit/paper.claims PAPER_CLAIMS)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS audit/paper.claims)
 configure_file(audit/paper_claims.cpp.in paper_claims.cpp @ONLY)
 
-ringstat_layer(verify ABOVE enumerate
+ringstat_layer(verify ABOVE dynamics
   SOURCES
     formula/arithmetic.cpp
     formula/cases.cpp
@@ -63,14 +63,6 @@ ringstat_layer(verify ABOVE enumerate
     audit/exact_claims.cpp
     audit/measured_claims.cpp
     audit/width_claims.cpp
-    fit/compare_models.cpp
-    fit/comparison.cpp
-    fit/cumulant_law.cpp
-    fit/extrapolation.cpp
-    fit/form.cpp
-    fit/prediction.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/paper_claims.cpp)
 ringstat_optimize_lightly(ringstat_verify)
-target_link_libraries(ringstat_verify
-  INTERFACE rapidcheck  # For generators.hpp alone
-  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_link_libraries(ringstat_verify INTERFACE rapidcheck)  # For generators.hpp alone

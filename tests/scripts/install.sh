@@ -19,7 +19,7 @@ build_outside() {
 if [[ -z $build_dir ]]; then
   # A repository of the tree as it stands, which need not be a checkout or be committed.
   mkdir repository
-  cp -r "$source_dir"/{CMakeLists.txt,cmake,lib,enumerate,verify,io,rules,tools,cli,tests} repository
+  cp -r "$source_dir"/{CMakeLists.txt,cmake,lib,enumerate,dynamics,verify,io,rules,tools,cli,tests} repository
   git -C repository init --quiet --initial-branch=main
   git -C repository add .
   git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --message=Snapshot
