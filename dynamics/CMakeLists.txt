@@ -1,5 +1,7 @@
 ringstat_layer(dynamics ABOVE enumerate
   SOURCES
+    process/parameter_table.cpp
+    process/parameters.cpp
     sample/block_sampler.cpp
     sample/drift.cpp
     sample/equilibration.cpp

@@ -4,16 +4,12 @@
 #include <cmath>
 
 #include "model/refuse.hpp"
-#include "model/updates.hpp"
 #include "networks/network.hpp"
 #include "sample/equilibration.hpp"
 
 namespace ringstat {
 namespace {
 
-constexpr double kSmallestShape = 0.1;
-constexpr double kLargestShape = 1000;
-constexpr double kWidestWindow = 10'000;
 constexpr int kLargestClassRing = 16;
 constexpr int kLargestTransitionRing = 256;
 constexpr double kMostSeriesEntries = 2e6;
@@ -42,10 +38,6 @@ void require_valid_network(const Process& process, const Measures& measures) {
     refuse_off_the_ring("measuring legs, slopes, classes or an --order",
                         "they describe the plain ring, where the slopes alone say who works");
   }
-  if (process.window && !lies_between(*process.window, 0, kWidestWindow))
-    refuse("--window must lie between 0 and {}", kWidestWindow);
-  if (!lies_between(process.shortcuts, 0, 1))
-    refuse("--shortcuts is a chance, and must lie between 0 and 1");
   const SharedGraph& graph = process.network.graph;
   if (graph && graph->pieces > 1 && process.shortcuts > 0 && !process.window)
     refuse("with shortcuts, a graph in several pieces needs a --window, or they may drift apart");
@@ -86,6 +78,7 @@ void require_valid(const Plan& plan) {
 }  // namespace
 
 void require_valid(const Process& process, const Measures& measures) {
+  require_parameters_in_range(process);
   // The tighter limits come first, so that a refusal states a size that works.
   if (measures.classes && process.is_plain_ring())
     require_size(process.L, kLargestClassRing, "measuring every class");
@@ -95,12 +88,6 @@ void require_valid(const Process& process, const Measures& measures) {
     require_size(process.L, kLargestSampledRing, "the sampler");
   } else {
     require_valid_network(process, measures);
-  }
-  if (process.N < 1 || process.N > kLargestN) refuse("N must lie between 1 and {}", kLargestN);
-  if (process.increments == Increments::gamma &&
-      (std::isnan(process.shape) || process.shape < kSmallestShape ||
-       process.shape > kLargestShape)) {
-    refuse("the shape must lie between {} and {}", kSmallestShape, kLargestShape);
   }
 }
 

@@ -7,7 +7,7 @@
 #include <ringstat/simulate.hpp>
 #include <string_view>
 
-#include "jobs/job.hpp"
+#include "process/parameters.hpp"
 
 namespace ringstat {
 
@@ -20,17 +20,6 @@ inline constexpr int kMostDistances = 1000;
 
 /// A leg joins two sites, and so spans three slopes.
 inline constexpr int kLegSlopes = 3;
-
-inline constexpr std::array<std::string_view, 2> kBlockedNames = {"redraw", "wait"};
-inline constexpr std::array<std::string_view, 3> kIncrementNames = {"exponential", "uniform",
-                                                                    "gamma"};
-
-inline std::string_view name_of(Blocked blocked) {
-  return kBlockedNames.at(static_cast<std::size_t>(blocked));
-}
-inline std::string_view name_of(Increments law) {
-  return kIncrementNames.at(static_cast<std::size_t>(law));
-}
 
 inline constexpr std::array<std::string_view, 3> kSpacingNames = {"none", "every", "log"};
 
@@ -82,7 +71,6 @@ void require_valid(const Process& process, const Measures& measures);
 
 /// Everything but the steps, which may be raised later.
 [[nodiscard]] Parameters parameters_of(const Plan& plan);
-[[nodiscard]] Parameters parameters_of(const Process& process);
 
 /// The inverse of parameters_of, for a job of `length` steps in all.
 [[nodiscard]] Plan plan_from(const Parameters& parameters, std::uint64_t length);

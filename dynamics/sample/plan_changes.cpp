@@ -41,19 +41,18 @@ Parameters flags_beside(const Plan& plan, const Plan& other) {
   };
   const auto in_both = [&](const auto& holds) { return holds(plan) && holds(other); };
 
-  add("-N", "N");
-  add("--increments", "increments");
-  add("--seed", "seed");
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (!parameter.applies_to(plan.process)) continue;
+    const bool only_follows = !parameter.needs.name.empty() &&
+                              !parameter.applies_to(other.process) &&
+                              parameter.member.get(plan.process) == parameter.member.get(Process());
+    if (!only_follows) flags[parameter.flag()] = parameter.text_in(plan.process);
+  }
+  if (plan.process.N == 1 || other.process.N == 1) flags.erase("--blocked");
   flags["--lattice"] = plan.process.network.graph ? "none" : plan.process.network.name();
   add("--graph", "graph");
-  add("--window", "window");
-  add("--shortcuts", "shortcuts");
-  add("--graph-seed", "graph-seed", other.process.shortcuts > 0);
+  add("--seed", "seed");
   add("--precision", "precision");
-  add("--blocked", "blocked", in_both([](const Plan& p) { return p.process.N > 1; }));
-  add("--shape", "shape", !in_both([](const Plan& p) {
-        return p.process.increments != Increments::gamma || p.process.shape == Process().shape;
-      }));
   add("--burn-in", "burn-in",
       !in_both([](const Plan& p) { return p.burn_in == safe_burn_in(p.process); }));
   add("--replicas", "replicas",

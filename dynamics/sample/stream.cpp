@@ -15,9 +15,7 @@ PhiloxWords scrambled(std::uint64_t seed, std::uint64_t index, std::size_t size,
 
 void seed_streams(const Block& block, const Plan& plan, std::uint64_t first_replica) {
   const Process& process = plan.process;
-  // The top bit sets it apart from any N, and from the pairing's 0.
-  const std::uint32_t kind =
-      process.is_plain_ring() ? process.N : checksum(process.network_name()) | 1U << 31;
+  const std::uint32_t kind = stream_key(process);
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
     const PhiloxWords start = scrambled(plan.seed, first_replica + lane, process.L, kind);
     for (std::size_t word = 0; word < Block::kStreamWords; ++word) {

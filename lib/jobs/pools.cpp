@@ -3,23 +3,23 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "model/refuse.hpp"
 
 namespace ringstat {
-namespace {
 
+// Only what is known not to change the model is left out, so a new parameter keeps models apart.
 Parameters model_of(const Part& part) {
-  Parameters model;
-  for (const char* name : {"command", "rule", "N", "blocked", "increments", "shape", "lattice",
-                           "graph", "window", "shortcuts", "graph-seed"}) {
-    if (part.parameters.contains(name)) model[name] = part.parameters.at(name);
-  }
+  constexpr auto kOfTheRun = std::to_array<std::string_view>(
+      {"L", "shard", "replicas", "burn-in", "seed", "precision", "first-steps"});
+  Parameters model = part.parameters;
+  std::erase_if(model, [&](const auto& entry) {
+    return entry.first.starts_with("measure-") || std::ranges::count(kOfTheRun, entry.first) > 0;
+  });
   if (!is_walk(part) && !model.contains("graph")) model.emplace("lattice", "ring");
   return model;
 }
-
-}  // namespace
 
 SharedTallies shared_tallies(std::vector<Part> parts) {
   return std::make_shared<const Tallies>(Tallies{std::move(parts)});

@@ -18,6 +18,9 @@ struct Tallies {
 /// As against a run of the sampler.
 [[nodiscard]] bool is_walk(const Part& part);
 
+/// Its parameters, less the size and those that say how the job was run.
+[[nodiscard]] Parameters model_of(const Part& part);
+
 /// The joined parts for each size, in the order in which the sizes first appear. Refuses runs of
 /// different models, and work that is given twice.
 [[nodiscard]] std::vector<std::vector<Part>> pool_by_size(std::vector<Part> parts);

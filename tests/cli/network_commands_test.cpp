@@ -58,7 +58,7 @@ TEST_CASE("what has meaning only on the ring is refused with the reason", "[cli]
                                         {"simulate --graph edges -L 2", "of its own"},
                                         {"simulate --graph edges -o edges", "edges"},
                                         {"simulate -L 8 --graph-seed 3", "--shortcuts"},
-                                        {"simulate -L 8 --shortcuts 2", "chance"},
+                                        {"simulate -L 8 --shortcuts 2", "between 0 and 1"},
                                         {"simulate -L 8 --window -1", "between 0"},
                                         {"solve --lattice square -L 5", "the limit is 4"},
                                         {"table --lattice cubic -L 3", "the limit is 2"},

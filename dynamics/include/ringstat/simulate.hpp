@@ -33,9 +33,7 @@ struct Process {
   std::uint64_t graph_seed = 1;    ///< Of the pairing of the partners.
 
   /// With no window and no shortcuts. Only it has N >= 2, slopes, legs and classes.
-  [[nodiscard]] bool is_plain_ring() const {
-    return network.is_ring() && !window && shortcuts == 0;
-  }
+  [[nodiscard]] bool is_plain_ring() const;
   [[nodiscard]] int sites() const { return network.sites(L); }
 
   /// Such as "square, window 5". Runs are of one network only if these are equal.

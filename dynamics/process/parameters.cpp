@@ -1,0 +1,128 @@
+#include "process/parameters.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+
+#include "jobs/encoding.hpp"
+#include "model/refuse.hpp"
+#include "networks/network.hpp"
+
+namespace ringstat {
+namespace {
+
+// The plain ring has none. Of a graph, the outline is enough to merge and show its results.
+Parameters saved_network(const Network& network) {
+  if (network.is_ring()) return {};
+  if (!network.graph)
+    return {{"lattice", std::string(kLatticeNames.at(static_cast<std::size_t>(network.lattice)))}};
+  const Outline& outline = network.graph->outline;
+  return {{"graph", network.graph->fingerprint},
+          {"graph-edges", std::to_string(outline.edges)},
+          {"graph-diameter", std::to_string(outline.diameter)},
+          {"graph-degree", std::to_string(outline.degree)}};
+}
+
+Network network_from(const Parameters& saved, int L) {
+  if (saved.contains("lattice"))
+    return {static_cast<Lattice>(place_of_saved(saved.at("lattice"), kLatticeNames))};
+  if (!saved.contains("graph")) return {};
+  const Outline outline{L, std::stoull(saved.at("graph-edges")),
+                        std::stoi(saved.at("graph-diameter")), std::stoi(saved.at("graph-degree"))};
+  return {.graph = std::make_shared<const Graph>(Graph{outline, saved.at("graph")})};
+}
+
+ParameterValue saved_value(const std::string& text, ParameterKind kind) {
+  if (kind == ParameterKind::whole) return std::uint64_t{std::stoull(text)};
+  if (kind == ParameterKind::real) return std::stod(text);
+  return std::string_view(text);
+}
+
+// Such as ", window 5, shortcuts 0.1".
+std::string changes_to_network(const Process& process, const auto& word_for) {
+  std::string text;
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (parameter.changes_network() && parameter.applies_to(process))
+      text += fmt::format(", {} {}", word_for(parameter), parameter.text_in(process));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_text(const ParameterValue& value) {
+  return std::visit([](const auto& held) { return fmt::format("{}", held); }, value);
+}
+
+std::string ProcessParameter::flag() const {
+  return fmt::format("{}{}", name.size() == 1 ? "-" : "--", name);
+}
+
+std::string ProcessParameter::keyword() const {
+  return boost::algorithm::replace_all_copy(std::string(name), "-", "_");
+}
+
+bool Process::is_plain_ring() const {
+  return network.is_ring() &&
+         std::ranges::none_of(process_parameters(), [this](const ProcessParameter& parameter) {
+           return parameter.changes_network() && parameter.applies_to(*this);
+         });
+}
+
+std::string Process::network_name() const {
+  return network.name() + changes_to_network(*this, [](const ProcessParameter& parameter) {
+           return boost::algorithm::replace_all_copy(std::string(parameter.name), "-", " ");
+         });
+}
+
+void require_parameters_in_range(const Process& process) {
+  for (const ProcessParameter& parameter : process_parameters()) {
+    const ProcessMember& member = parameter.member;
+    if (member.kind == ParameterKind::choice || !parameter.applies_to(process)) continue;
+    const ParameterValue value = member.get(process);
+    if (value >= member.least && value <= member.most) continue;  // False for NaN.
+    refuse("{} must lie between {} and {}", parameter.flag(), to_text(member.least),
+           to_text(member.most));
+  }
+}
+
+Parameters parameters_of(const Process& process) {
+  Parameters saved = saved_network(process.network);
+  saved["command"] = "simulate";
+  saved["L"] = std::to_string(process.L);
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (parameter.applies_to(process))
+      saved[std::string(parameter.name)] = parameter.text_in(process);
+  }
+  return saved;
+}
+
+Process process_from(const Parameters& saved) {
+  Process process{.L = std::stoi(saved.at("L"))};
+  process.network = network_from(saved, process.L);
+  for (const ProcessParameter& parameter : process_parameters()) {
+    const auto found = saved.find(std::string(parameter.name));
+    if (found != saved.end())
+      parameter.member.set(process, saved_value(found->second, parameter.member.kind));
+  }
+  return process;
+}
+
+// Stored checkpoints and published seeds rest on every letter of the text that is summed here.
+std::uint32_t stream_key(const Process& process) {
+  if (process.is_plain_ring()) return process.N;
+  Parameters network = saved_network(process.network);
+  network.emplace("lattice", "ring");
+  const std::string text =
+      (network.contains("graph") ? "graph " + network.at("graph") : network.at("lattice")) +
+      changes_to_network(process,
+                         [](const ProcessParameter& parameter) { return parameter.stream_word; });
+  return checksum(text) | 1U << 31;  // The top bit sets it apart from any N, and from 0.
+}
+
+std::size_t place_of_saved(std::string_view name, std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) refuse("the saved setting '{}' is unknown to this version", name);
+  return found - names.begin();
+}
+
+}  // namespace ringstat

@@ -1,0 +1,87 @@
+// The table of the process's parameters. Flags, help, Python's keywords, saved parameters, the
+// fields of results, the columns of CSV and sweeps all follow from it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <ringstat/simulate.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "jobs/job.hpp"
+
+namespace ringstat {
+
+inline constexpr std::array<std::string_view, 2> kBlockedNames = {"redraw", "wait"};
+inline constexpr std::array<std::string_view, 3> kIncrementNames = {"exponential", "uniform",
+                                                                    "gamma"};
+
+inline std::string_view name_of(Blocked blocked) {
+  return kBlockedNames.at(static_cast<std::size_t>(blocked));
+}
+inline std::string_view name_of(Increments law) {
+  return kIncrementNames.at(static_cast<std::size_t>(law));
+}
+
+enum class ParameterKind : std::uint8_t { whole, real, choice };
+
+/// One alternative for each kind. A choice is held by its name.
+using ParameterValue = std::variant<std::uint64_t, double, std::string_view>;
+
+[[nodiscard]] std::string to_text(const ParameterValue& value);
+
+/// A member of Process, with the values that it may take.
+struct ProcessMember {
+  ParameterKind kind;
+  ParameterValue (*get)(const Process&);
+  void (*set)(Process&, const ParameterValue&);
+  ParameterValue least{};
+  ParameterValue most{};
+  std::span<const std::string_view> choices{};
+};
+
+struct ProcessParameter {
+  std::string_view name;    ///< Saved files hold it, so it never changes.
+  std::string_view symbol;  ///< For the value, in the help. A choice has none.
+  std::string_view help;
+  ProcessMember member;
+
+  /// Whether it is part of this process. If not, it is neither checked, saved nor shown.
+  bool (*applies_to)(const Process&) = [](const Process&) { return true; };
+
+  /// The parameter without which a user may not give this one, and the value that it must have.
+  struct {
+    std::string_view name{};
+    std::string_view value{};
+  } needs{};
+
+  /// Set if it changes who waits for whom, and so takes the process off the plain ring. It is then
+  /// part of the key of the random streams, under this word, which therefore never changes.
+  std::string_view stream_word{};
+
+  [[nodiscard]] bool changes_network() const { return !stream_word.empty(); }
+  [[nodiscard]] std::string flag() const;     ///< "-N", or "--graph-seed".
+  [[nodiscard]] std::string keyword() const;  ///< "graph_seed": in Python, JSON and CSV.
+  [[nodiscard]] std::string text_in(const Process& process) const {
+    return to_text(member.get(process));
+  }
+};
+
+[[nodiscard]] std::span<const ProcessParameter> process_parameters();
+
+void require_parameters_in_range(const Process& process);
+
+/// As results and checkpoints hold it, and back.
+[[nodiscard]] Parameters parameters_of(const Process& process);
+[[nodiscard]] Process process_from(const Parameters& saved);
+
+/// With the seed, the size and the replica, it says where a random stream starts.
+[[nodiscard]] std::uint32_t stream_key(const Process& process);
+
+/// The place of a saved name among those that this version knows.
+[[nodiscard]] std::size_t place_of_saved(std::string_view name,
+                                         std::span<const std::string_view> names);
+
+}  // namespace ringstat
