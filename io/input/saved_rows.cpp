@@ -8,6 +8,7 @@
 #include "input/saved_results.hpp"
 #include "input/table/numbers.hpp"
 #include "model/refuse.hpp"
+#include "process/parameters.hpp"
 
 namespace ringstat::io {
 namespace {
@@ -31,8 +32,10 @@ double number_at(const Json& object, const char* key) {
 std::map<std::string, std::string> recorded_model(const Json& result) {
   std::map<std::string, std::string> model = {{"network", Network().name()}};
   if (has_field(result, "cap")) model.insert({{"N", "1"}, {"increments", "exponential"}});
-  for (const char* key : {"network", "N", "blocked", "increments", "shape"}) {
-    if (has_field(result, key)) model[key] = text_of(result[key]);
+  if (has_field(result, "network")) model["network"] = text_of(result["network"]);
+  for (const ProcessParameter& parameter : process_parameters()) {
+    const std::string key = parameter.keyword();
+    if (has_field(result, key.c_str())) model[key] = text_of(result[key]);
   }
   return model;
 }

@@ -2,20 +2,24 @@
 
 #include <algorithm>
 
-#include "sample/plan.hpp"
+#include "process/parameters.hpp"
 
 namespace ringstat::io {
 
 ModelColumns process_columns(ModelCells known) {
-  return {{"network", "N", "blocked", "increments", "shape"}, std::move(known)};
+  Cells headings = {"network"};
+  std::ranges::transform(process_parameters(), std::back_inserter(headings),
+                         &ProcessParameter::keyword);
+  return {std::move(headings), std::move(known)};
 }
 
 ModelColumns model_columns(const Process& process) {
-  ModelCells known = {{"network", process.network_name()},
-                      {"N", cell(process.N)},
-                      {"blocked", cell(name_of(process.blocked))},
-                      {"increments", cell(name_of(process.increments))}};
-  if (process.increments == Increments::gamma) known["shape"] = cell(process.shape);
+  ModelCells known = {{"network", process.network_name()}};
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (parameter.applies_to(process))
+      known[parameter.keyword()] =
+          std::visit([](const auto& value) { return cell(value); }, parameter.member.get(process));
+  }
   return process_columns(std::move(known));
 }
 

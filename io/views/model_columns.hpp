@@ -18,7 +18,7 @@ struct ModelColumns {
   ModelCells values{};
 };
 
-/// The network, N, blocked, increments and shape. A network's name has any window and shortcuts.
+/// The network's name, and each parameter of the process.
 [[nodiscard]] ModelColumns process_columns(ModelCells known);
 [[nodiscard]] ModelColumns model_columns(const Process& process);
 

@@ -108,11 +108,11 @@ Record indexed_estimates(const std::vector<Estimate>& estimates, const char* key
 }
 
 Record with_process(Record fields, const Process& process) {
-  fields = std::move(fields)
-               .with("N", process.N)
-               .with("blocked", name_of(process.blocked))
-               .with("increments", name_of(process.increments));
-  if (process.increments == Increments::gamma) fields.add("shape", process.shape);
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (!parameter.applies_to(process)) continue;
+    std::visit([&](const auto& value) { fields.add(parameter.keyword(), value); },
+               parameter.member.get(process));
+  }
   return fields;
 }
 
@@ -128,11 +128,6 @@ Record record_of(const Simulation& result) {
   const Process& process = result.process;
   Record fields =
       with_process(network_record(process.network, process.L, process.network_name()), process);
-  if (process.window) fields.add("window", process.window);
-  if (process.shortcuts > 0)
-    fields = std::move(fields)
-                 .with("shortcuts", process.shortcuts)
-                 .with("graph_seed", process.graph_seed);
   fields = std::move(fields)
                .with("replicas", result.replicas)
                .with("steps", result.steps)

@@ -238,7 +238,8 @@ Table csv_of(const std::vector<Simulation>& results) {
     for (const Simulation& result : results) {
       add_measurement_rows(table, result);
       ModelColumns last = model_columns(result.process);
-      last.headings.insert(last.headings.end(), {"seed", "equilibrated", "complete"});
+      // Before the parameters, so that a new parameter moves no column.
+      last.headings.insert(last.headings.begin() + 1, {"seed", "equilibrated", "complete"});
       last.values.insert({{"seed", seed_of(result)},
                           {"equilibrated", cell(result.equilibrated)},
                           {"complete", cell(result.complete)}});

@@ -7,20 +7,23 @@ namespace ringstat::test {
 TEST_CASE("the last columns of CSV name the model", "[cli]") {
   const Workspace work;
   const std::string run = " --replicas 16 --steps 50 -N 2 --increments gamma --shape 3";
-  const std::string process = ",network,N,blocked,increments,shape";
+  const std::string process = ",network,N,blocked,increments,shape,window,shortcuts,graph_seed";
   const std::string weights = ",model,N,AD,CD,DA,BA";
   const std::vector<std::array<std::string, 3>> cases = {
-      {"simulate -L 5,6 --blocked wait" + run, "complete,network,blocked,increments,shape",
-       ",ring,wait,gamma,3.0"},
+      {"simulate -L 5,6 --blocked wait" + run,
+       "complete,network,blocked,increments,shape,window,shortcuts,graph_seed",
+       ",ring,wait,gamma,3.0,,,"},
       {"simulate -L 3 --lattice square --window 2 --steps 50 --measure width",
-       "error,network,blocked,increments,shape,seed,equilibrated,complete",
-       R"(,"square, window 2",redraw,exponential,,1,true,true)"},
-      {"compare -L 6,7" + run, "residual_error" + process, ",ring,2,redraw,gamma,3.0"},
+       "error,network,seed,equilibrated,complete,blocked,increments,shape,window,shortcuts,graph_"
+       "seed",
+       R"(,"square, window 2",1,true,true,redraw,exponential,,2.0,,)"},
+      {"compare -L 6,7" + run, "residual_error" + process, ",ring,2,redraw,gamma,3.0,,,"},
       {"predict -L 50 --from 8,9,10,11 --summary" + run, "mean_field" + process,
-       ",ring,2,redraw,gamma,3.0"},
-      {"solve -L 3,4 --digits 3 --lattice star", "states" + process, ",star,1,redraw,exponential,"},
+       ",ring,2,redraw,gamma,3.0,,,"},
+      {"solve -L 3,4 --digits 3 --lattice star", "states" + process,
+       ",star,1,redraw,exponential,,,,"},
       {"solve -L 3 --identify --lattice chain", "mean_field" + process,
-       ",chain,1,redraw,exponential,"},
+       ",chain,1,redraw,exponential,,,,"},
       {"table -L 4,5 --weights AD=1/3 -N 2", "f" + weights, ",tree,2,1/3,1/2,1/3,1/2"},
       {"moments -L 4,5 --model ring", "value" + weights, ",ring,1,1/2,1/2,1/2,1/2"},
       {"table -L 4 --lattice star", "f,network", ",star"}};

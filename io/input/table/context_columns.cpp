@@ -8,7 +8,7 @@
 #include "input/table/names.hpp"
 #include "input/table/numbers.hpp"
 #include "output/json_writer.hpp"
-#include "sample/plan.hpp"
+#include "process/parameters.hpp"
 
 namespace ringstat::io::tables {
 namespace {
@@ -36,33 +36,39 @@ bool is_old_run_on_the_ring(const Block& block) {
           has_columns(block, {"N", "quantity", "t", "index"}));
 }
 
-// Only ringstat's own names count, since a user's column "blocked" may well hold a measurement.
+// Only ringstat's own words count, since a user's column "blocked" may well hold a measurement.
+std::optional<std::string> setting_in(const std::string& cell, const ProcessMember& member) {
+  if (member.kind == ParameterKind::choice)
+    return std::ranges::count(member.choices, cell) > 0 ? std::optional(cell) : std::nullopt;
+  if (cell.empty()) return {};
+  // A spreadsheet saves 2.0 as 2.
+  const auto number = member.kind == ParameterKind::real ? read_number(cell) : std::nullopt;
+  return number ? number_text(number->value) : cell;
+}
+
 void add_process(std::vector<TableRow>& rows, const Block& block) {
-  const auto network = column_headed(block, {"network"});
-  const auto blocked = column_headed(block, {"blocked"});
-  const auto increments = column_headed(block, {"increments"});
-  const auto shape = column_headed(block, {"shape"});
-  const auto seed = column_headed(block, {"seed"});
+  const auto network = column_headed(block, {"network", "lattice"});
+  const auto seed =
+      has_columns(block, {"increments"}) ? column_headed(block, {"seed"}) : std::nullopt;
   const bool is_on_the_ring = is_old_run_on_the_ring(block);
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Row& cells = block.rows[i].cells;
-    auto& model = rows[i].model;
-    if (network || is_on_the_ring) model["network"] = network ? cells[*network] : Network().name();
-    for (const char* name : {"lattice", "window", "shortcuts"}) {
-      const auto column = column_headed(block, {name});
-      if (!column) continue;
-      model[name] = cells[*column];
-      // Such a table is not ringstat's, and its network may say only part of the model.
-      if (network) model["network"] += fmt::format(" with {} {}", name, cells[*column]);
+    if (network || is_on_the_ring)
+      rows[i].model["network"] = network ? cells[*network] : Network().name();
+    if (seed) rows[i].seed = cells[*seed];
+  }
+  for (const ProcessParameter& parameter : process_parameters()) {
+    const auto column = column_headed(block, {parameter.keyword()});
+    for (std::size_t i = 0; column && parameter.name != "N" && i < rows.size(); ++i) {
+      const auto setting = setting_in(block.rows[i].cells[*column], parameter.member);
+      if (!setting) continue;
+      auto& model = rows[i].model;
+      model[parameter.keyword()] = *setting;
+      // ringstat's own name of a network has these in it, after a comma. A user's may not.
+      if (network && parameter.changes_network() &&
+          block.rows[i].cells[*network].find(',') == std::string::npos)
+        model["network"] += fmt::format(", {} {}", parameter.name, *setting);
     }
-    if (seed && increments) rows[i].seed = cells[*seed];
-    if (blocked && std::ranges::count(kBlockedNames, cells[*blocked]) > 0)
-      model["blocked"] = cells[*blocked];
-    if (!increments || std::ranges::count(kIncrementNames, cells[*increments]) == 0) continue;
-    model["increments"] = cells[*increments];
-    // A spreadsheet saves 2.0 as 2.
-    if (const auto number = shape ? read_number(cells[*shape]) : std::nullopt)
-      model["shape"] = number_text(number->value);
   }
 }
 
