@@ -27,7 +27,8 @@ Status run_compare(Context& context) {
     return Status::done;
   }
   args.forbid(histogram_columns(), "without a file");
-  SimulationRequest request = simulation_request_from(context);
+  SimulationRequest request =
+      simulation_request_from(context, io::one_process_from(process_texts_from(args)));
   request.measure.order = order;
   const Comparisons comparisons = sample_and_compare(args.sizes(), request, context.options);
   context.writer().write(comparisons);

@@ -1,5 +1,7 @@
 #include "commands/shared_options.hpp"
 
+#include <fmt/ranges.h>
+
 #include "input/choices.hpp"
 #include "input/graph/formats.hpp"
 #include "model/updates.hpp"
@@ -84,14 +86,29 @@ Options columns_option(std::string_view order) {
            "A table's columns, by name or by position from 1: " + std::string(order)}};
 }
 
+Options process_options(bool that_change_the_network) {
+  Options options;
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (parameter.changes_network() != that_change_the_network) continue;
+    options.push_back(
+        {parameter.flag(),
+         fmt::format("{}{}", parameter.symbol, fmt::join(parameter.member.choices, "|")),
+         std::string(parameter.help)});
+  }
+  return options;
+}
+
+io::ProcessTexts process_texts_from(const Arguments& args) {
+  io::ProcessTexts given;
+  for (const ProcessParameter& parameter : process_parameters()) {
+    if (const auto text = args.text(parameter.flag())) given.emplace(parameter.name, *text);
+  }
+  return given;
+}
+
 Options sampling_options() {
-  return Options{{"-N", "N", "Lattice sites for each processor (default 1)"},
-                 {"--blocked", "redraw|wait",
-                  "Whether a blocked processor draws a new site (the default) or keeps it"},
-                 {"--increments", "exponential|uniform|gamma",
-                  "The law of the time increments, of mean 1"},
-                 {"--shape", "K", "The shape of the gamma law (default 2)"},
-                 {"--replicas", "K", "Independent runs, whose scatter gives the errors"},
+  return process_options(false) +
+         Options{{"--replicas", "K", "Independent runs, whose scatter gives the errors"},
                  {"--steps", "T", "Measured steps of each replica"},
                  {"--burn-in", "B", "Unmeasured steps before them (default: a safe number)"},
                  {"--seed", "S", "The seed (default 1)"},
@@ -99,17 +116,15 @@ Options sampling_options() {
          long_run_options();
 }
 
-SimulationRequest simulation_request_from(Context& context) {
+SimulationRequest simulation_request_from(Context& context, Process process) {
   const Arguments& args = context.args;
-  return {
-      .process = io::process_of(args.number("-N", 1, kLargestN).value_or(1), args.text("--blocked"),
-                                args.text("--increments"), args.positive("--shape")),
-      .replicas = args.count("--replicas", 1, kMostReplicas),
-      .steps = args.count("--steps", 1, kMostSteps),
-      .burn_in = args.count("--burn-in", 0, kMostSteps),
-      .seed = args.count("--seed").value_or(1),
-      .precision = args.positive("--precision"),
-      .long_run = context.long_run()};
+  return {.process = std::move(process),
+          .replicas = args.count("--replicas", 1, kMostReplicas),
+          .steps = args.count("--steps", 1, kMostSteps),
+          .burn_in = args.count("--burn-in", 0, kMostSteps),
+          .seed = args.count("--seed").value_or(1),
+          .precision = args.positive("--precision"),
+          .long_run = context.long_run()};
 }
 
 std::vector<Source> sources_from(const Arguments& args) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "context.hpp"
+#include "input/processes.hpp"
 
 namespace ringstat::cli {
 
@@ -31,10 +32,15 @@ namespace ringstat::cli {
 [[nodiscard]] Options weighted_model_options();
 [[nodiscard]] std::optional<WeightedModel> weighted_model_from(const Arguments& args);
 
+/// One for each row of the table of parameters, of the one kind or of the other.
+[[nodiscard]] Options process_options(bool that_change_the_network);
+[[nodiscard]] io::ProcessTexts process_texts_from(const Arguments& args);
+
+/// With those of the process on the plain ring.
 [[nodiscard]] Options sampling_options();
 
-/// Without its size and measurements. From here on a signal stops the work gently.
-[[nodiscard]] SimulationRequest simulation_request_from(Context& context);
+/// Without its measurements. From here on a signal stops the work gently.
+[[nodiscard]] SimulationRequest simulation_request_from(Context& context, Process process);
 
 /// The operands, as files.
 [[nodiscard]] std::vector<Source> sources_from(const Arguments& args);

@@ -1,8 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
-#include "exact/numbers.hpp"
 #include "input/choices.hpp"
-#include "input/values.hpp"
 #include "sample/plan.hpp"
 
 namespace ringstat::cli {
@@ -11,25 +9,15 @@ namespace {
 Status run_simulate(Context& context) {
   const Arguments& args = context.args;
   const Network network = network_from(context).value_or(Network());
-  SimulationRequest request = simulation_request_from(context);
-  const auto real = [&](const char* flag) -> std::optional<double> {
-    const std::optional<std::string> text = args.text(flag);
-    return text ? std::optional(nearest_double(io::parse_exact(*text, flag))) : std::nullopt;
-  };
-  request.process.network = network;
-  request.process.window = real("--window");
-  request.process.shortcuts = real("--shortcuts").value_or(0);
-  request.process.graph_seed = args.count("--graph-seed").value_or(request.process.graph_seed);
-  if (!args.has("--shortcuts")) args.forbid({{"--graph-seed", "", ""}}, "without --shortcuts");
-  if (!request.process.is_plain_ring())
-    args.forbid({{"--blocked", "", ""}}, "off the plain ring, where N is always 1");
+  const std::vector<Process> models = io::processes_from(process_texts_from(args), network);
+  SimulationRequest request = simulation_request_from(context, {});
   request.measure = io::measurements_named(args.all("--measure"), args.text("--spacing"));
   request.measure.distances = args.number("--distances", 1, kMostDistances);
   request.measure.lags = args.number("--lags", 1, kMostLags);
   request.measure.order = args.number("--order", 0, kLongestMemory);
   request.summary = args.has("--summary");
   const std::vector<Simulation> results =
-      simulate_sizes(network_sizes_from(args), request, context.options);
+      simulate_each(at_sizes(models, network_sizes_from(args)), request, context.options);
   context.writer().write(results);
   return std::ranges::any_of(results, &Simulation::stopped) ? Status::stopped : Status::done;
 }
@@ -43,13 +31,11 @@ Command simulate_command() {
       .examples = {"simulate -L 11", "simulate -L 50 --precision 2e-6 --measure legs,width",
                    "simulate -L 100 -N 10 --blocked wait",
                    "simulate --lattice square -L 32 --window 5 --measure width",
+                   "simulate -L 16,64,256 --window 1,2,5 --summary --plot u.svg",
                    "simulate -L 1000 --steps 1e9 --checkpoint run.ckpt -o run.json"},
       .options =
-          size_option() + network_options() + sampling_options() +
+          size_option() + network_options() + sampling_options() + process_options(true) +
           Options{
-              {"--window", "D", "A site works only if it is at most D above the least clock"},
-              {"--shortcuts", "P", "The chance that a site must also be no later than its partner"},
-              {"--graph-seed", "S", "The seed of the pairing of the partners (default 1)"},
               {"--measure", "LIST",
                "Any of legs, slopes, autocorrelation, transitions, classes, width, snapshots, "
                "series",

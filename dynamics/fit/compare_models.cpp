@@ -81,7 +81,7 @@ Comparisons sample_and_compare(const std::vector<int>& sizes, SimulationRequest 
     require_comparable(process, memory);
   }
   require_affordable(sizes, [&](int L) { return cost_of_comparing(L, memory); });
-  const std::vector<Plan> plans = make_plans(sizes, request);
+  const std::vector<Plan> plans = make_plans(at_sizes({request.process}, sizes), request);
   for (const Plan& plan : plans) require_comparable(plan, memory);
   const std::vector<SampledPart> parts = sample_and_tell(plans, request.long_run, control);
   Comparisons all{.tallies = shared_tallies({parts.begin(), parts.end()}),

@@ -90,8 +90,8 @@ std::vector<Part> runs_for(const PredictRequest& request, int min_L, const Contr
                                      ? std::vector{16, 24, 32, 48, 64, 96, 128}
                                      : request.sampled_sizes;
   require_enough_sizes(std::ranges::count_if(sizes, [&](int L) { return L >= min_L; }), min_L);
-  for (SampledPart& part :
-       sample_and_tell(make_plans(sizes, sampling), sampling.long_run, control)) {
+  for (SampledPart& part : sample_and_tell(
+           make_plans(at_sizes({sampling.process}, sizes), sampling), sampling.long_run, control)) {
     if (!part.finished) throw Stopped();
     parts.push_back(std::move(part));
   }

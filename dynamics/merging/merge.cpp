@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <ringstat/merge.hpp>
+#include <set>
 
 #include "counting/tables.hpp"
 #include "jobs/pools.hpp"
@@ -8,6 +9,33 @@
 
 namespace ringstat {
 namespace {
+
+// In the order in which the models first appear.
+std::vector<std::vector<Part>> parts_by_model(std::vector<Part> parts) {
+  std::map<Parameters, std::size_t> places;
+  std::vector<std::vector<Part>> models;
+  for (Part& part : parts) {
+    const auto [found, is_new] = places.emplace(model_of(part), models.size());
+    (is_new ? models.emplace_back() : models[found->second]).push_back(std::move(part));
+  }
+  return models;
+}
+
+// In the shards or the seeds of a sweep, each model is in equally many sources. One source for each
+// model is more likely a mistake, since then nothing is joined.
+bool are_of_one_sweep(const std::vector<SharedTallies>& sources) {
+  std::map<Parameters, std::set<const Tallies*>> holders;
+  for (const SharedTallies& source : sources) {
+    for (const Part& part : source->parts) {
+      if (is_walk(part)) return false;
+      holders[model_of(part)].insert(source.get());
+    }
+  }
+  return std::ranges::all_of(holders, [&](const auto& model) {
+    return model.second.size() == holders.begin()->second.size() &&
+           model.second.size() >= std::min<std::size_t>(2, sources.size());
+  });
+}
 
 // Shards of one job list its sizes in one order, which is kept. Other sources give ascending sizes.
 std::vector<std::vector<Part>> pools_of(const std::vector<SharedTallies>& sources) {
@@ -22,7 +50,11 @@ std::vector<std::vector<Part>> pools_of(const std::vector<SharedTallies>& source
   }
   if (std::ranges::count(orders, orders[0]) != std::ssize(orders))
     std::ranges::stable_sort(all, {}, size_of);
-  return pool_by_size(std::move(all));
+  if (!are_of_one_sweep(sources)) return pool_by_size(std::move(all));
+  std::vector<std::vector<Part>> pools;
+  for (std::vector<Part>& model : parts_by_model(std::move(all)))
+    std::ranges::move(pool_by_size(std::move(model)), std::back_inserter(pools));
+  return pools;
 }
 
 }  // namespace

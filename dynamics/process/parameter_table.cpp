@@ -20,12 +20,13 @@ constexpr ProcessMember whole_member(std::uint64_t least, std::uint64_t most) {
           least, most};
 }
 
-// The member may be optional.
+// An optional member is a bound, so that none at all is an infinite one.
 template <auto Member>
 constexpr ProcessMember real_member(double least, double most) {
   return {ParameterKind::real,
           [](const Process& process) -> ParameterValue {
-            return std::optional<double>(process.*Member).value();
+            return std::optional<double>(process.*Member)
+                .value_or(std::numeric_limits<double>::infinity());
           },
           [](Process& process, const ParameterValue& value) {
             process.*Member = std::get<double>(value);

@@ -13,7 +13,6 @@ namespace {
 constexpr int kLargestClassRing = 16;
 constexpr int kLargestTransitionRing = 256;
 constexpr double kMostSeriesEntries = 2e6;
-constexpr std::size_t kMostSampledSizes = 2000;
 constexpr int kDefaultLags = 32;
 constexpr int kDefaultDistances = 16;
 
@@ -89,6 +88,11 @@ void require_valid(const Process& process, const Measures& measures) {
   } else {
     require_valid_network(process, measures);
   }
+}
+
+void require_few_runs(std::size_t runs) {
+  if (runs > kMostRuns)
+    refuse("too many sizes and values for one command (the limit is {} runs)", kMostRuns);
 }
 
 Measures measures_for(const MeasureRequest& request) {
@@ -176,15 +180,23 @@ Plan make_plan(const SimulationRequest& request, Measures measures) {
   return plan;
 }
 
-std::vector<Plan> make_plans(const std::vector<int>& sizes, SimulationRequest request) {
-  if (sizes.size() > kMostSampledSizes)
-    refuse("-L: too many sizes for one run (the limit is {})", kMostSampledSizes);
+std::vector<Process> at_sizes(const std::vector<Process>& models, const std::vector<int>& sizes) {
+  require_few_runs(models.size() * sizes.size());
+  std::vector<Process> processes;
+  for (const Process& model : models) {
+    for (const int L : sizes_on(model.network, sizes)) processes.emplace_back(model).L = L;
+  }
+  return processes;
+}
+
+std::vector<Plan> make_plans(const std::vector<Process>& processes, SimulationRequest request) {
+  require_few_runs(processes.size());
   const Measures measures = measures_for(request.measure);
   std::vector<Plan> plans;
   double work = 0;
   double burn_in_work = 0;
-  for (const int L : sizes_on(request.process.network, sizes)) {
-    request.process.L = L;
+  for (const Process& process : processes) {
+    request.process = process;
     Plan plan = plans.emplace_back(make_plan(request, measures));
     work += plan.site_steps();
     plan.steps = 0;

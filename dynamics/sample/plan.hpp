@@ -14,6 +14,7 @@ namespace ringstat {
 inline constexpr int kLargestSampledRing = 1'000'000;
 inline constexpr std::uint64_t kMostReplicas = 100'000'000;
 inline constexpr std::uint64_t kMostSteps = 1'000'000'000'000'000;
+inline constexpr std::size_t kMostRuns = 2000;  ///< Of one command.
 inline constexpr int kLongestMemory = 6;
 inline constexpr int kMostLags = 10'000;
 inline constexpr int kMostDistances = 1000;
@@ -62,11 +63,17 @@ struct Plan {
 
 void require_valid(const Process& process, const Measures& measures);
 
+void require_few_runs(std::size_t runs);
+
 /// Fills in the defaults, which depend on the request alone, and refuses what is past a limit.
 [[nodiscard]] Plan make_plan(const SimulationRequest& request, Measures measures = {});
 
-/// One for each size, with the measurements of the request.
-[[nodiscard]] std::vector<Plan> make_plans(const std::vector<int>& sizes,
+/// For each of the models, that model at each size. A graph needs no sizes.
+[[nodiscard]] std::vector<Process> at_sizes(const std::vector<Process>& models,
+                                            const std::vector<int>& sizes);
+
+/// One for each process, with the measurements of the request.
+[[nodiscard]] std::vector<Plan> make_plans(const std::vector<Process>& processes,
                                            SimulationRequest request);
 
 /// Everything but the steps, which may be raised later.

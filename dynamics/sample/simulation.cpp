@@ -77,10 +77,11 @@ Measurements measurements_in(SampledParts parts, int L) {
   return found;
 }
 
-std::vector<Simulation> simulations_at(const std::vector<int>& sizes,
+std::vector<Simulation> simulations_of(const std::vector<Process>& processes,
                                        const SimulationRequest& request, const Control& control) {
   std::vector<Simulation> results;
-  for (SampledPart& part : sample_and_tell(make_plans(sizes, request), request.long_run, control)) {
+  for (SampledPart& part :
+       sample_and_tell(make_plans(processes, request), request.long_run, control)) {
     std::vector<SampledPart> alone;
     alone.push_back(std::move(part));
     results.push_back(simulation_from(std::move(alone), !request.summary));
@@ -147,7 +148,7 @@ void warn_of_short_burn_ins(SampledParts parts, const Control& control) {
 }
 
 Simulation simulate_with(const SimulationRequest& request, const Control& control) {
-  return std::move(simulations_at({request.process.L}, request, control)[0]);
+  return std::move(simulations_of({request.process}, request, control)[0]);
 }
 
 Simulation simulate(const SimulationRequest& request, const RunOptions& options) {
@@ -157,7 +158,12 @@ Simulation simulate(const SimulationRequest& request, const RunOptions& options)
 std::vector<Simulation> simulate_sizes(const std::vector<int>& sizes,
                                        const SimulationRequest& request,
                                        const RunOptions& options) {
-  return simulations_at(sizes, request, control_for(options));
+  return simulate_each(at_sizes({request.process}, sizes), request, options);
+}
+
+std::vector<Simulation> simulate_each(const std::vector<Process>& processes,
+                                      const SimulationRequest& request, const RunOptions& options) {
+  return simulations_of(processes, request, control_for(options));
 }
 
 }  // namespace ringstat

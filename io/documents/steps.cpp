@@ -51,7 +51,7 @@ Step simulate_step(const std::string& sizes, const std::string& flags,
   Step made = step(fmt::format("simulate -L {} {}", sizes, flags), [=](const RunOptions& options) {
     return simulate_sizes(list, request, options);
   });
-  for (const Plan& plan : make_plans(list, request)) {
+  for (const Plan& plan : make_plans(at_sizes({request.process}, list), request)) {
     // The variance of u falls as about 0.05 sqrt(L) over the site-steps.
     const double precise =
         plan.precision ? 0.05 * std::sqrt(plan.process.L) / (*plan.precision * *plan.precision) : 0;

@@ -78,20 +78,6 @@ Lattice lattice_named(std::string_view name) {
   return static_cast<Lattice>(place_of(name, "--lattice", kLatticeNames));
 }
 
-Process process_of(int N, const Choice& blocked, const Choice& increments,
-                   std::optional<double> shape) {
-  Process process{.N = N};
-  process.blocked = chosen<Blocked>(blocked, "--blocked", kBlockedNames).value_or(process.blocked);
-  const std::vector<std::string> law = split(increments.value_or("exponential"), ':');
-  process.increments = static_cast<Increments>(place_of(law[0], "--increments", kIncrementNames));
-  const std::size_t shapes = law.size() - 1 + (shape ? 1 : 0);
-  if (law.size() > 1) shape = parse_positive(law[1], "--increments");
-  if (shapes > (process.increments == Increments::gamma ? 1U : 0U))
-    refuse("a shape goes with the gamma law, once, as in --increments gamma --shape 2");
-  process.shape = shape.value_or(process.shape);
-  return process;
-}
-
 void choose_solved_measurements(const std::vector<std::string>& lists, SolveRequest& request) {
   constexpr std::array<std::string_view, 2> kNames = {"legs", "classes"};
   for (const std::string& list : lists) {

@@ -31,10 +31,6 @@ using Choice = std::optional<std::string>;
 
 [[nodiscard]] Lattice lattice_named(std::string_view name);
 
-/// `increments` may carry the shape, as in "gamma:3".
-[[nodiscard]] Process process_of(int N, const Choice& blocked, const Choice& increments,
-                                 std::optional<double> shape);
-
 /// Sets what the lists name, of legs and classes.
 void choose_solved_measurements(const std::vector<std::string>& lists, SolveRequest& request);
 

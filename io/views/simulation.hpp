@@ -12,7 +12,7 @@ namespace ringstat::io {
 void write_text(const std::vector<Simulation>& results, Output& out);
 [[nodiscard]] Table csv_of(const std::vector<Simulation>& results);
 
-/// The series if there is one; else u against L for many sizes; else g beside f.
+/// The series if there is one; else u for a sweep or for many sizes; else g beside f.
 [[nodiscard]] Plot plot_of(const std::vector<Simulation>& results);
 
 /// The values of p that have a row: on the plain ring all that can occur, and elsewhere all that

@@ -2,19 +2,74 @@
 #include "views/simulation.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "process/parameters.hpp"
 #include "views/network.hpp"
 
 namespace ringstat::io {
 namespace {
 
-Plot plot_series(const std::vector<Simulation>& results) {
+using ParameterList = std::vector<const ProcessParameter*>;
+
+ParameterList swept_parameters(const std::vector<Simulation>& results) {
+  ParameterList swept;
+  for (const ProcessParameter& parameter : process_parameters()) {
+    std::set<ParameterValue> values;
+    for (const Simulation& result : results) {
+      // A parameter that needs another one does not vary just because that one does.
+      if (parameter.applies_to(result.process) || parameter.needs.name.empty())
+        values.insert(parameter.member.get(result.process));
+    }
+    if (values.size() > 1 && parameter.member.kind != ParameterKind::choice)
+      swept.push_back(&parameter);
+  }
+  return swept;
+}
+
+// Such as "N = 2, shape = 0.5".
+std::string values_in(const Process& process, const ParameterList& parameters) {
+  std::string text;
+  for (const ProcessParameter* parameter : parameters)
+    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", parameter->name,
+                        parameter->text_in(process));
+  return text;
+}
+
+// A curve for each value, against L. At one size, the last parameter takes the place of L.
+Panel u_over_sweep(const std::vector<Simulation>& results, ParameterList swept) {
+  const auto size_of = [](const Simulation& result) { return result.process.L; };
+  const bool has_one_size =
+      std::ranges::count(results, size_of(results[0]), size_of) == std::ssize(results);
+  const ProcessParameter* across = has_one_size ? swept.back() : nullptr;
+  Panel panel{
+      .x_label = "L", .y_label = "utilization u", .settings = {"set logscale x", "unset offsets"}};
+  if (across != nullptr) {
+    swept.pop_back();
+    panel = {fmt::format("L = {}", size_of(results[0])), std::string(across->name), panel.y_label};
+  }
+  for (const Simulation& result : results) {
+    const std::string label = values_in(result.process, swept);
+    const auto known = std::ranges::find(panel.curves, label, &Curve::label);
+    Curve& curve = known != panel.curves.end()
+                       ? *known
+                       : panel.curves.emplace_back(Curve{label, Style::joined_errors});
+    const double x =
+        across != nullptr ? std::stod(across->text_in(result.process)) : size_of(result);
+    curve.points.push_back({x, result.u.value, result.u.error});
+  }
+  for (Curve& curve : panel.curves) std::ranges::sort(curve.points, {}, &Point::x);
+  return panel;
+}
+
+Plot plot_series(const std::vector<Simulation>& results, const ParameterList& swept) {
   Plot plot{{{.x_label = "step t", .y_label = "utilization u(t)"},
              {.x_label = "step t", .y_label = "squared width"}}};
   for (const Simulation& result : results) {
     const std::optional<Series>& series = result.measured.series;
     if (!series) continue;
-    const std::string label = fmt::format("L = {}", result.process.L);
+    const std::string label = fmt::format("L = {}{}{}", result.process.L, swept.empty() ? "" : ", ",
+                                          values_in(result.process, swept));
     plot.panels[0].curves.push_back(
         series_curve(label, Style::joined_errors, *series, &SeriesPoint::u));
     plot.panels[1].curves.push_back(
@@ -75,7 +130,9 @@ Panel u_against_size(const std::vector<Simulation>& results) {
 
 Plot plot_of(const std::vector<Simulation>& results) {
   constexpr std::size_t kMostSizePanels = 4;
-  if (results.at(0).measured.series) return plot_series(results);
+  const ParameterList swept = swept_parameters(results);
+  if (results.at(0).measured.series) return plot_series(results, swept);
+  if (!swept.empty()) return {{u_over_sweep(results, swept)}};
   if (results.size() > kMostSizePanels || results[0].g.empty()) return {{u_against_size(results)}};
   Plot plot;
   for (const Simulation& result : results) plot.panels.push_back(g_beside_f(result));

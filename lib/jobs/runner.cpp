@@ -40,12 +40,14 @@ std::vector<Row> zeroed_rows(std::size_t count) {
 // What every kind of job has, as it is typed.
 Parameters common_flags(const std::vector<Ledger>& ledgers) {
   Parameters flags;
+  std::vector<std::string> sizes;
   for (const Ledger& ledger : ledgers) {
     Parameters parameters = ledger.parameters;
     flags["command"] = parameters["command"];
     flags["--shard"] = parameters["shard"] == name_of(Shard()) ? "none" : parameters["shard"];
-    flags["-L"] += (&ledger == &ledgers.front() ? "" : ",") + parameters["L"];
+    if (std::ranges::count(sizes, parameters["L"]) == 0) sizes.push_back(parameters["L"]);
   }
+  flags["-L"] = fmt::to_string(fmt::join(sizes, ","));
   return flags;
 }
 
@@ -127,8 +129,8 @@ void Runner::adopt(std::vector<Ledger> saved) {
     refuse("the checkpoint '{}' was made with {}; repeat its command, or give another file", name,
            changes);
   if (saved.size() != ledgers_.size())
-    refuse("the checkpoint '{}' is damaged: it has {} jobs, not {}", name, saved.size(),
-           ledgers_.size());
+    refuse("the checkpoint '{}' has {} runs, not {}; repeat its command, or give another file",
+           name, saved.size(), ledgers_.size());
   for (std::size_t i = 0; i < saved.size(); ++i) {
     const auto is_misshapen = [&](const Chunk& chunk) {
       return chunk.position > 0 && chunk.state.size() != jobs_[i].state_rows;

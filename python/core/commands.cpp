@@ -6,8 +6,10 @@
 #include "call.hpp"
 #include "counting/tables.hpp"
 #include "input/graph/formats.hpp"
+#include "input/processes.hpp"
 #include "input/values.hpp"
 #include "model/refuse.hpp"
+#include "sample/plan.hpp"
 #include "views/audit.hpp"
 #include "views/check.hpp"
 #include "views/comparison.hpp"
@@ -140,7 +142,8 @@ Entries run_verify(Call& call, int largest_walk, std::uint64_t seed, bool errata
   return entries_of(audit.claims);
 }
 
-Entries run_simulate(Call& call, const Sizes& sizes, SimulationRequest request,
+Entries run_simulate(Call& call, const Sizes& sizes, const OptionalNetwork& network,
+                     const io::ProcessTexts& process, SimulationRequest request,
                      const std::vector<std::string>& measure, OptionalInt distances,
                      OptionalInt lags, const Choice& spacing, OptionalInt order, bool summary) {
   request.measure = io::measurements_named(measure, spacing);
@@ -148,7 +151,8 @@ Entries run_simulate(Call& call, const Sizes& sizes, SimulationRequest request,
   request.measure.lags = lags;
   request.measure.order = order;
   request.summary = summary;
-  return delivered(call, simulate_sizes(sizes, request, call.options()));
+  const std::vector<Process> models = io::processes_from(process, network.value_or(Network()));
+  return delivered(call, simulate_each(at_sizes(models, sizes), request, call.options()));
 }
 
 Entries run_solve(Call& call, const Sizes& sizes, const OptionalNetwork& network,

@@ -3,6 +3,7 @@
 #include "commands.hpp"
 #include "conversion.hpp"
 #include "exact/numbers.hpp"
+#include "input/processes.hpp"
 #include "input/source.hpp"
 #include "input/values.hpp"
 #include "jobs/pools.hpp"
@@ -10,6 +11,7 @@
 #include "rules/checked_rule.hpp"
 #include "sample/plan.hpp"
 #include "views/classes.hpp"
+#include "views/simulation.hpp"
 
 namespace ringstat::python {
 namespace {
@@ -27,30 +29,23 @@ void define_requests(nb::module_& core) {
     return LongRun{shard ? io::parse_shard(*shard) : Shard(), checkpoint, seconds};
   });
   const nb::class_<SimulationRequest> request_type(core, "SimulationRequest");
-  core.def("simulation_request",
-           [](int N, const Choice& blocked, const Choice& increments, std::optional<double> shape,
-              OptionalCount replicas, OptionalCount steps, OptionalCount burn_in,
-              std::uint64_t seed, std::optional<double> precision, const LongRun& long_run) {
-             return SimulationRequest{io::process_of(N, blocked, increments, shape),
-                                      replicas,
-                                      steps,
-                                      burn_in,
-                                      seed,
-                                      precision,
-                                      {},
-                                      long_run};
-           });
+  core.def("simulation_request", [](const io::ProcessTexts& process, OptionalCount replicas,
+                                    OptionalCount steps, OptionalCount burn_in, std::uint64_t seed,
+                                    std::optional<double> precision, const LongRun& long_run) {
+    return SimulationRequest{
+        io::one_process_from(process), replicas, steps, burn_in, seed, precision, {}, long_run};
+  });
+  core.def("process_parameters", [] {
+    constexpr std::array kKinds = {"whole", "real", "choice"};
+    nb::list rows;
+    for (const ProcessParameter& parameter : process_parameters()) {
+      rows.append(nb::make_tuple(std::string(parameter.name), parameter.keyword(),
+                                 kKinds.at(static_cast<std::size_t>(parameter.member.kind))));
+    }
+    return rows;
+  });
   const nb::class_<Network> network_type(core, "Network");
   core.def("lattice", [](const std::string& name) { return Network{io::lattice_named(name)}; });
-  core.def("on_network",
-           [](SimulationRequest request, const OptionalNetwork& network,
-              std::optional<double> window, double shortcuts, OptionalCount graph_seed) {
-             request.process.network = network.value_or(Network());
-             request.process.window = window;
-             request.process.shortcuts = shortcuts;
-             request.process.graph_seed = graph_seed.value_or(request.process.graph_seed);
-             return request;
-           });
   const nb::class_<Rule> rule_type(core, "Rule");
   using Texts = std::map<std::string, std::string>;
   using Amounts = std::map<std::string, int>;
@@ -92,11 +87,25 @@ std::optional<TalliesHandle> handle_of(const SharedTallies& tallies) {
   return tallies ? std::optional(TalliesHandle{tallies}) : std::nullopt;
 }
 
-std::optional<TalliesHandle> tallies_at(const Source& source, const std::vector<int>& sizes) {
+// The file of a sweep has several processes at one size.
+bool may_be_of(const Part& part, const nb::dict& fields) {
+  if (is_walk(part)) return true;
+  const Process process = process_from(part.parameters);
+  const auto own = nb::borrow<nb::dict>(
+      to_python(io::with_process(io::record("network", process.network_name()), process)));
+  bool agrees = true;
+  for (const auto& [key, value] : own)
+    agrees = agrees && (!fields.contains(key) || value.equal(fields[key]));
+  return agrees;
+}
+
+std::optional<TalliesHandle> tallies_at(const Source& source, const std::vector<int>& sizes,
+                                        const nb::dict& fields) {
   if (!source.tallies) return {};
   std::vector<Part> parts;
   std::ranges::copy_if(source.tallies->parts, std::back_inserter(parts), [&](const Part& part) {
-    return std::ranges::count(sizes, std::stoi(part.parameters.at("L"))) > 0;
+    return std::ranges::count(sizes, std::stoi(part.parameters.at("L"))) > 0 &&
+           may_be_of(part, fields);
   });
   return handle_of(parts.empty() ? nullptr : shared_tallies(std::move(parts)));
 }

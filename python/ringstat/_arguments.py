@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 from . import _core
 from ._core import InputError
 from ._values import (
+    LARGEST_COUNT,
     Exact,
     PathName,
     Whole,
@@ -20,6 +21,7 @@ from ._values import (
     optional_path,
     optional_text,
     positive,
+    real,
     text,
     whole,
 )
@@ -32,6 +34,7 @@ R = TypeVar("R", bound="Result")
 
 Wholes = Whole | Iterable[Whole] | str
 """One, several, or text such as "4..12,50"."""
+Reals = float | Iterable[float] | str
 Weights = str | Mapping[str, Exact]
 """Such as {"AD": Fraction(1, 3)} or "AD=1/3"."""
 
@@ -66,6 +69,33 @@ def weights_text(weights: Weights | None) -> str | None:
     return ",".join(f"{leg}={exact_text(weight, 'weights')}" for leg, weight in legs) or None
 
 
+def process_texts(keywords: Mapping[str, Any]) -> dict[str, str]:
+    """The parameters of the process that are given, as the core reads them."""
+    given = {}
+    for name, keyword, kind in _core.process_parameters():
+        value = keywords.get(keyword)
+        if value is None:
+            continue
+        if kind == "choice" or isinstance(value, str):
+            given[name] = text(value, keyword)
+        elif values := listed(value, keyword):
+            given[name] = ", ".join(_number_text(one, keyword, kind) for one in values)
+        else:
+            raise InputError(f"{keyword}: the list is empty")
+    return given
+
+
+def _number_text(value: Any, keyword: str, kind: str) -> str:
+    if kind == "whole":
+        return str(whole(value, keyword, 0, LARGEST_COUNT))
+    return exact_text(real(value, keyword), keyword)
+
+
+def _is_a_sweep(keywords: Mapping[str, Any]) -> bool:
+    numeric = (keyword for _, keyword, kind in _core.process_parameters() if kind != "choice")
+    return any(is_several(keywords.get(keyword)) for keyword in numeric)
+
+
 def long_run(
     shard: str | tuple[int, int] | None, checkpoint: PathName | None, checkpoint_every: float | None
 ) -> _core.LongRun:
@@ -90,11 +120,11 @@ class PerSize(Protocol[P, R]):
 
 
 def per_size(function: Callable[Concatenate[Any, P], Results[R]]) -> PerSize[P, R]:
-    """One size gives one result, and several give a list."""
+    """One size gives one result. A list, of sizes or of any other values, gives a list."""
 
     @functools.wraps(function)
     def one_or_several(L: Wholes | None = None, *args: Any, **kwargs: Any) -> Any:
         results = function(L, *args, **kwargs)
-        return results if is_several(L) else results[0]
+        return results if is_several(L) or _is_a_sweep(kwargs) else results[0]
 
     return cast("PerSize[P, R]", one_or_several)

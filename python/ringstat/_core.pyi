@@ -47,18 +47,16 @@ class Entries:
 @final
 class Source:
     def saved_text(self) -> str | None: ...
-    def tallies_at(self, sizes: Sequence[int], /) -> Tallies | None: ...
+    def tallies_at(self, sizes: Sequence[int], fields: dict[str, Any], /) -> Tallies | None: ...
 
 @final
 class ClassIterator:
     def next(self) -> dict[str, Any] | None: ...
 
 def long_run(shard: str | None, checkpoint: str | None, seconds: float, /) -> LongRun: ...
+def process_parameters() -> list[tuple[str, str, str]]: ...
 def simulation_request(
-    N: int,
-    blocked: str | None,
-    increments: str | None,
-    shape: float | None,
+    process: dict[str, str],
     replicas: int | None,
     steps: int | None,
     burn_in: int | None,
@@ -84,14 +82,6 @@ def load_graph(call: Call, path: str, format: str | None, /) -> Network: ...
 def make_graph(
     call: Call, edges: Sequence[tuple[str, str]], lone_sites: Sequence[str], /
 ) -> Network: ...
-def on_network(
-    request: SimulationRequest,
-    network: Network | None,
-    window: float | None,
-    shortcuts: float,
-    graph_seed: int | None,
-    /,
-) -> SimulationRequest: ...
 def load_rule(path_or_name: str, /) -> Rule: ...
 def rules(call: Call, name: str | None, /) -> Entries: ...
 def parse_list(text: str, flag: str, /) -> tuple[list[int], bool]: ...
@@ -160,6 +150,8 @@ def verify(call: Call, largest_walk: int, seed: int, errata_only: bool, /) -> En
 def simulate(
     call: Call,
     sizes: Sequence[int],
+    network: Network | None,
+    process: dict[str, str],
     request: SimulationRequest,
     measure: Sequence[str],
     distances: int | None,

@@ -92,11 +92,8 @@ def load(path: PathName) -> Results[Any]:
     for fields in json.loads(saved)["results"]:
         try:
             kind = next(kind for key, kind in _KINDS.items() if key in fields)
-            loaded.append(
-                kind._of(
-                    fields, source.tallies_at(fields.get("fitted_sizes") or [fields.get("L", 0)])
-                )
-            )
+            sizes = fields.get("fitted_sizes") or [fields.get("L", 0)]
+            loaded.append(kind._of(fields, source.tallies_at(sizes, fields)))
         except (StopIteration, TypeError, ValueError, AttributeError) as error:
             raise InputError(
                 f"'{name}' is damaged: result {len(loaded) + 1} lacks its fields"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _core
-from ._arguments import Wholes, long_run, per_size, texts, wholes
+from ._arguments import Reals, Wholes, long_run, per_size, process_texts, texts, wholes
 from ._core import InputError
 from ._files import Data, Sources, columns_text
 from ._messages import names_keywords
@@ -39,10 +39,10 @@ from .results import (
 
 
 class _Sampling(TypedDict, total=False):
-    N: Whole
+    N: Wholes
     blocked: Literal["redraw", "wait"] | None
     increments: str | None
-    shape: float | None
+    shape: Reals | None
     replicas: Whole | None
     steps: Whole | None
     burn_in: Whole | None
@@ -58,6 +58,14 @@ class SamplingOptions(_Sampling, PlotOptions, total=False):
     """The keywords of `simulate` and `compare` that describe the process and the run."""
 
 
+class SimulateOptions(SamplingOptions, total=False):
+    """With those that take the process off the plain ring."""
+
+    window: Reals | None
+    shortcuts: Reals | None
+    graph_seed: Wholes | None
+
+
 def _bytes_text(amount: Whole | str | None) -> str | None:
     if amount is None:
         return None
@@ -67,11 +75,10 @@ def _bytes_text(amount: Whole | str | None) -> str | None:
 def _sampling(
     name: str, options: SamplingOptions, inputs: Sequence[str] = ()
 ) -> tuple[Command, _core.SimulationRequest]:
+    """`simulate` has a list of processes, which it passes apart."""
+    takes_lists = name == "simulate"
     request = _core.simulation_request(
-        whole(options.get("N", 1), "N"),
-        optional_text(options.get("blocked"), "blocked"),
-        optional_text(options.get("increments"), "increments"),
-        positive(options.get("shape"), "shape"),
+        {} if takes_lists else process_texts(options),
         optional_whole(options.get("replicas"), "replicas", 1, _core.most_replicas),
         optional_whole(options.get("steps"), "steps", 1, _core.most_steps),
         optional_whole(options.get("burn_in"), "burn_in", 0, _core.most_steps),
@@ -82,7 +89,7 @@ def _sampling(
     command = Command(
         name,
         options,
-        SamplingOptions,
+        SimulateOptions if takes_lists else SamplingOptions,
         inputs=inputs,
         checkpoint=options.get("checkpoint"),
         time_limit=options.get("time_limit"),
@@ -99,21 +106,19 @@ def simulate(
     lattice: Lattice = None,
     graph: GraphLike = None,
     graph_format: GraphFormat | None = None,
-    window: float | None = None,
-    shortcuts: float | None = None,
-    graph_seed: int | None = None,
     measure: str | Iterable[str] = (),
     lags: Whole | None = None,
     distances: Whole | None = None,
     spacing: Literal["every", "log"] | None = None,
     order: Whole | None = None,
     summary: bool = False,
-    **options: Unpack[SamplingOptions],
+    **options: Unpack[SimulateOptions],
 ) -> Results[Simulation]:
     """Samples the process: g(p;L), u and correlations, with standard errors.
 
-    It also takes N, blocked, increments, shape, replicas, steps, burn_in, seed, precision,
-    checkpoint, checkpoint_every, time_limit and shard. What is left out is chosen to suit L.
+    The process also has N, blocked, increments, shape, window, shortcuts and graph_seed, and each
+    number may be a list. The run has replicas, steps, burn_in, seed, precision, checkpoint,
+    checkpoint_every, time_limit and shard. What is left out is chosen to suit L.
 
     >>> run = simulate(L=50, steps=10_000, measure=["legs"])
     >>> round(run.u.value, 3), round(run.legs.AD.value, 2)
@@ -122,13 +127,7 @@ def simulate(
     0.13
     """
     network = GivenNetwork(L, lattice, graph, graph_format)
-    if graph_seed is not None and shortcuts is None:
-        raise InputError("graph_seed has no meaning without shortcuts")
-    remedies = (
-        real(window, "window"),
-        real(shortcuts, "shortcuts") or 0,
-        optional_whole(graph_seed, "graph_seed", 0, LARGEST_COUNT),
-    )
+    process = process_texts(options)
     measured = (
         texts(measure, "measure"),
         optional_whole(distances, "distances"),
@@ -140,8 +139,7 @@ def simulate(
     command, request = _sampling("simulate", options, network.paths)
 
     def run(call: _core.Call) -> _core.Entries:
-        placed = _core.on_network(request, network.read(call), *remedies)
-        return _core.simulate(call, network.sizes, placed, *measured)
+        return _core.simulate(call, network.sizes, network.read(call), process, request, *measured)
 
     return command.results(Simulation, run)
 

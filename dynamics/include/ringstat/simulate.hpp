@@ -104,4 +104,10 @@ struct Simulation {
                                                      const SimulationRequest& request,
                                                      const RunOptions& options = {});
 
+/// A sweep: the request for each of these processes in place of its own, with one checkpoint for
+/// all. Each result is that of the run made alone.
+[[nodiscard]] std::vector<Simulation> simulate_each(const std::vector<Process>& processes,
+                                                    const SimulationRequest& request,
+                                                    const RunOptions& options = {});
+
 }  // namespace ringstat

@@ -1,0 +1,26 @@
+"""Lists of values for the parameters of the process."""
+
+import numpy as np
+import pandas as pd
+
+import ringstat
+
+RUN = {"replicas": 32, "steps": 200, "quiet": True}
+
+
+def test_a_sweep_is_one_tidy_table():
+    runs = ringstat.simulate(L=[8, 12], window=np.array([0, 5]), summary=True, output="u.csv", **RUN)
+    frame = pd.read_csv("u.csv", float_precision="round_trip")
+    assert list(zip(frame.window, frame.L, strict=True)) == [(0, 8), (0, 12), (5, 8), (5, 12)]
+    assert list(frame.u) == [run.u.value for run in runs]
+    assert runs[3] == ringstat.simulate(L=12, window=5, summary=True, **RUN)
+    assert len(ringstat.simulate(L=8, N=[2], **RUN)) == 1
+
+
+def test_each_loaded_result_of_a_sweep_has_its_own_counts():
+    for seed in (1, 2):
+        ringstat.simulate(L=8, N=[1, 2], seed=seed, output=f"{seed}.json", **RUN)
+    first, second = ringstat.load("1.json"), ringstat.load("2.json")
+    pooled = ringstat.merge(first, second)
+    assert [(run.N, run.replicas) for run in pooled] == [(1, 64), (2, 64)]
+    assert ringstat.merge(first[1], second[1]) == pooled[1]
