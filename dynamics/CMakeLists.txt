@@ -6,13 +6,13 @@ ringstat_layer(dynamics ABOVE enumerate
     sample/drift.cpp
     sample/equilibration.cpp
     sample/estimates.cpp
-    sample/increments.cpp
+    kernels/increments.cpp
     sample/jackknife.cpp
     sample/measurements.cpp
-    sample/network_layout.cpp
-    sample/plain_counting.cpp
-    sample/plain_network.cpp
-    sample/plain_ring.cpp
+    kernels/network_layout.cpp
+    kernels/plain_counting.cpp
+    kernels/plain_network.cpp
+    kernels/plain_ring.cpp
     sample/plan.cpp
     sample/plan_changes.cpp
     sample/plan_parameters.cpp
@@ -21,8 +21,8 @@ ringstat_layer(dynamics ABOVE enumerate
     sample/sampler.cpp
     sample/series.cpp
     sample/simulation.cpp
-    sample/stream.cpp
-    sample/surface.cpp
+    kernels/stream.cpp
+    kernels/surface.cpp
     steady/class_law.cpp
     steady/far_layer.cpp
     steady/heap.cpp
@@ -38,9 +38,9 @@ ringstat_layer(dynamics ABOVE enumerate
     steady/utilization.cpp
     merging/merge.cpp
   SIMD_SOURCES
-    sample/simd_counting.cpp
-    sample/simd_network.cpp
-    sample/simd_ring.cpp
+    kernels/simd_counting.cpp
+    kernels/simd_network.cpp
+    kernels/simd_ring.cpp
   LIGHT_SOURCES
     fit/compare_models.cpp
     fit/comparison.cpp

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "kernels/stream.hpp"
 #include "sample/drift.hpp"
 #include "sample/recorder.hpp"
-#include "sample/stream.hpp"
 
 namespace ringstat {
 

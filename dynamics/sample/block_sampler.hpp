@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "sample/counting_kernels.hpp"
-#include "sample/network_kernels.hpp"
+#include "kernels/counting_kernels.hpp"
+#include "kernels/network_kernels.hpp"
 
 namespace ringstat {
 

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "kernels/counting_kernels.hpp"
+#include "kernels/surface.hpp"
 #include "sample/counters.hpp"
-#include "sample/counting_kernels.hpp"
 #include "sample/plan.hpp"
-#include "sample/surface.hpp"
 
 namespace ringstat {
 

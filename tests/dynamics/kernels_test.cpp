@@ -1,8 +1,8 @@
 #include <boost/math/special_functions/gamma.hpp>
 
-#include "sample/ring_kernels.hpp"
+#include "kernels/ring_kernels.hpp"
+#include "kernels/stream.hpp"
 #include "sample/sampler.hpp"
-#include "sample/stream.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {

@@ -1,4 +1,4 @@
-#include "sample/philox.hpp"
+#include "kernels/philox.hpp"
 
 #include "support/testing.hpp"
 

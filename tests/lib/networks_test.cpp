@@ -2,13 +2,13 @@
 #include <ringstat/count.hpp>
 #include <set>
 
+#include "kernels/surface.hpp"
 #include "networks/network.hpp"
 #include "networks/orientations.hpp"
 #include "networks/symmetries.hpp"
 #include "sample/block_sampler.hpp"
 #include "sample/sampler.hpp"
 #include "sample/simulation.hpp"
-#include "sample/surface.hpp"
 #include "steady/solver.hpp"
 #include "support/graphs.hpp"
 #include "support/testing.hpp"

@@ -8,8 +8,8 @@
 
 #include "counting/walk.hpp"
 #include "jobs/encoding.hpp"
-#include "sample/block.hpp"
-#include "sample/ring_kernels.hpp"
+#include "kernels/block.hpp"
+#include "kernels/ring_kernels.hpp"
 #include "sample/sampler.hpp"
 
 namespace {

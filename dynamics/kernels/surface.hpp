@@ -1,8 +1,8 @@
 // Heights from clocks that wrap around. They are followed from neighbour to neighbour.
 #pragma once
 
-#include "sample/block.hpp"
-#include "sample/network_layout.hpp"
+#include "kernels/block.hpp"
+#include "kernels/network_layout.hpp"
 
 namespace ringstat {
 

@@ -1,4 +1,4 @@
-#include "sample/increments.hpp"
+#include "kernels/increments.hpp"
 
 #include <bit>
 #include <boost/math/special_functions/gamma.hpp>

@@ -1,7 +1,7 @@
-#include "sample/stream.hpp"
+#include "kernels/stream.hpp"
 
 #include "jobs/encoding.hpp"
-#include "sample/philox.hpp"
+#include "kernels/philox.hpp"
 
 namespace ringstat {
 namespace {

@@ -4,14 +4,14 @@
 // reads one copy of the clocks and writes another.
 #include <algorithm>
 
-#include "sample/network_kernels.hpp"
+#include "kernels/network_kernels.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "sample/simd_network.cpp"
+#define HWY_TARGET_INCLUDE "kernels/simd_network.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-#include "sample/simd_draws-inl.hpp"
+#include "kernels/simd_draws-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();

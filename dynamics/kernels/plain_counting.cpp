@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "sample/counting_kernels.hpp"
+#include "kernels/counting_kernels.hpp"
 
 namespace ringstat {
 

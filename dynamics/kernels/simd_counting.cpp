@@ -1,14 +1,14 @@
 // plain_counting.cpp with a replica in each SIMD lane.
 #include <algorithm>
 
-#include "sample/counting_kernels.hpp"
+#include "kernels/counting_kernels.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "sample/simd_counting.cpp"
+#define HWY_TARGET_INCLUDE "kernels/simd_counting.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-#include "sample/simd_lanes-inl.hpp"
+#include "kernels/simd_lanes-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();

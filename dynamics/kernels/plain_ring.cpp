@@ -2,8 +2,8 @@
 // match.
 #include <vector>
 
-#include "sample/ring_kernels.hpp"
-#include "sample/stream.hpp"
+#include "kernels/ring_kernels.hpp"
+#include "kernels/stream.hpp"
 
 namespace ringstat {
 namespace {

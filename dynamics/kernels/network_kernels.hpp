@@ -2,8 +2,8 @@
 #pragma once
 
 #include "jobs/isa.hpp"
-#include "sample/block.hpp"
-#include "sample/network_layout.hpp"
+#include "kernels/block.hpp"
+#include "kernels/network_layout.hpp"
 
 namespace ringstat {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "sample/ring_kernels.hpp"
+#include "kernels/ring_kernels.hpp"
 
 namespace ringstat {
 

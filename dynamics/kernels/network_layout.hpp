@@ -3,8 +3,8 @@
 
 #include <memory>
 
+#include "kernels/increments.hpp"
 #include "networks/adjacency.hpp"
-#include "sample/increments.hpp"
 
 namespace ringstat {
 

@@ -5,8 +5,8 @@
 #include <span>
 
 #include "jobs/isa.hpp"
-#include "sample/block.hpp"
-#include "sample/increments.hpp"
+#include "kernels/block.hpp"
+#include "kernels/increments.hpp"
 
 namespace ringstat {
 

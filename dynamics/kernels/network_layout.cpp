@@ -1,11 +1,11 @@
-#include "sample/network_layout.hpp"
+#include "kernels/network_layout.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "kernels/stream.hpp"
 #include "networks/network.hpp"
-#include "sample/stream.hpp"
 
 namespace ringstat {
 namespace {

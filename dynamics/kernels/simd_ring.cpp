@@ -1,14 +1,14 @@
 // plain_ring.cpp with a replica in each SIMD lane. No lane ever looks at another.
 #include <algorithm>
 
-#include "sample/ring_kernels.hpp"
+#include "kernels/ring_kernels.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "sample/simd_ring.cpp"
+#define HWY_TARGET_INCLUDE "kernels/simd_ring.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-#include "sample/simd_draws-inl.hpp"
+#include "kernels/simd_draws-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();

@@ -1,4 +1,4 @@
-#include "sample/surface.hpp"
+#include "kernels/surface.hpp"
 
 #include <algorithm>
 

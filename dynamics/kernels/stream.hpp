@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "sample/block.hpp"
+#include "kernels/block.hpp"
 
 namespace ringstat {
 

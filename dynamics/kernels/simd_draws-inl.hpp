@@ -6,9 +6,9 @@
 #define RINGSTAT_SIMD_DRAWS
 #endif
 
-#include "sample/block.hpp"
-#include "sample/increments.hpp"
-#include "sample/simd_lanes-inl.hpp"
+#include "kernels/block.hpp"
+#include "kernels/increments.hpp"
+#include "kernels/simd_lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ringstat::HWY_NAMESPACE {
