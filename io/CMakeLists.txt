@@ -73,7 +73,6 @@ ringstat_layer(io ABOVE verify
     output/json_writer.cpp
     output/output.cpp
     output/overwriting.cpp
-    output/record.cpp
     output/result_writer.cpp
     output/table.cpp
     views/audit.cpp

@@ -16,6 +16,7 @@ ringstat_layer(lib
     exact/numbers.cpp
     exact/transfer.cpp
     exact/weighted_model.cpp
+    fields/record.cpp
     jobs/amounts.cpp
     jobs/checkpoint.cpp
     jobs/control.cpp

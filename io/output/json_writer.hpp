@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "fields/record.hpp"
 #include "output/output.hpp"
-#include "output/record.hpp"
 
 namespace ringstat::io {
 

@@ -3,8 +3,8 @@
 
 #include <variant>
 
+#include "fields/record.hpp"
 #include "output/document.hpp"
-#include "output/record.hpp"
 
 namespace ringstat::io {
 

@@ -10,13 +10,13 @@
 #include <utility>
 #include <vector>
 
-#include "output/record.hpp"
+#include "fields/record.hpp"
 
 namespace ringstat::python {
 
 /// One entry of `results`, with the counts behind it.
 struct Entry {
-  io::Record fields;
+  Record fields;
   SharedTallies tallies{};
 };
 

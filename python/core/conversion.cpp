@@ -37,16 +37,16 @@ struct PythonMaker {
   nb::object operator()(const Rational& exact) const { return to_python(exact); }
   nb::object operator()(const auto& plain) const { return nb::cast(plain); }
 
-  nb::object operator()(const io::Record::List& items) const {
+  nb::object operator()(const Record::List& items) const {
     nb::list list;
-    for (const io::Record& item : items) {
+    for (const Record& item : items) {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
       list.append(to_python(item));
     }
     return list;
   }
 
-  nb::object operator()(const io::Record::Fields& fields) const {
+  nb::object operator()(const Record::Fields& fields) const {
     nb::dict dict;
     for (const auto& [name, field] : fields)
       dict[checked(PyUnicode_InternFromString(name.c_str()))] = to_python(field);
@@ -85,7 +85,7 @@ Rational exact_from(nb::handle top, nb::handle bottom) {
   return fraction(whole_from(top), whole_from(bottom));
 }
 
-nb::object to_python(const io::Record& record) { return std::visit(PythonMaker(), record.value()); }
+nb::object to_python(const Record& record) { return std::visit(PythonMaker(), record.value()); }
 
 Source source_from(const std::string& name, nb::handle fields, const SharedTallies& tallies) {
   io::Json document = io::Json::object();

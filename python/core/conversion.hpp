@@ -6,7 +6,7 @@
 #include <ringstat/read.hpp>
 #include <string>
 
-#include "output/record.hpp"
+#include "fields/record.hpp"
 
 namespace ringstat::python {
 
@@ -14,7 +14,7 @@ namespace ringstat::python {
 [[nodiscard]] nanobind::object to_python(const Rational& exact);
 [[nodiscard]] Rational exact_from(nanobind::handle top, nanobind::handle bottom);
 
-[[nodiscard]] nanobind::object to_python(const io::Record& record);
+[[nodiscard]] nanobind::object to_python(const Record& record);
 
 /// A result that is in Python's hands, as if it had been saved under this name.
 [[nodiscard]] Source source_from(const std::string& name, nanobind::handle fields,

@@ -92,7 +92,7 @@ bool may_be_of(const Part& part, const nb::dict& fields) {
   if (is_walk(part)) return true;
   const Process process = process_from(part.parameters);
   const auto own = nb::borrow<nb::dict>(
-      to_python(io::with_process(io::record("network", process.network_name()), process)));
+      to_python(io::with_process(record("network", process.network_name()), process)));
   bool agrees = true;
   for (const auto& [key, value] : own)
     agrees = agrees && (!fields.contains(key) || value.equal(fields[key]));
@@ -149,7 +149,7 @@ void define_classes(nb::module_& core) {
       .def("next", [](io::ListedClasses& classes) -> nb::object {
         const RuleWord* branch = classes.next();
         if (branch == nullptr) return nb::none();
-        io::Record fields = io::record("word", branch->word).with("p", branch->p);
+        Record fields = record("word", branch->word).with("p", branch->p);
         if (classes.has_weights()) fields.add("weight", branch->weight);
         return to_python(fields);
       });

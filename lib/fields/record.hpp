@@ -11,7 +11,7 @@
 #include <variant>
 #include <vector>
 
-namespace ringstat::io {
+namespace ringstat {
 
 class Record {
  public:
@@ -72,4 +72,4 @@ template <class Items, class Make>
   return list;
 }
 
-}  // namespace ringstat::io
+}  // namespace ringstat

@@ -1,8 +1,8 @@
-#include "output/record.hpp"
+#include "fields/record.hpp"
 
 #include <cmath>
 
-namespace ringstat::io {
+namespace ringstat {
 
 Record::Record(double number) {
   if (std::isfinite(number)) value_.emplace<double>(number);
@@ -27,4 +27,4 @@ Record Record::with(const Estimate& estimate) && {
   return std::move(*this).with("value", estimate.value).with("error", estimate.error);
 }
 
-}  // namespace ringstat::io
+}  // namespace ringstat
