@@ -22,7 +22,9 @@ ringstat_layer(dynamics ABOVE enumerate
     sample/series.cpp
     sample/simulation.cpp
     kernels/stream.cpp
-    kernels/surface.cpp
+    kernels/clock_dynamics.cpp
+    kernels/network_dynamics.cpp
+    kernels/ring_dynamics.cpp
     steady/class_law.cpp
     steady/far_layer.cpp
     steady/heap.cpp

@@ -6,10 +6,11 @@
 #pragma once
 
 #include <cstdint>
+#include <numeric>
+#include <ringstat/simulate.hpp>
 #include <span>
 
 #include "jobs/job.hpp"
-#include "sample/plan.hpp"
 
 namespace ringstat {
 
@@ -17,25 +18,28 @@ namespace ringstat {
 struct Block {
   static constexpr std::size_t kStreamWords = 4;
 
-  std::span<Row> stream;    ///< Each replica's random generator.
-  std::span<Row> low;       ///< L clocks, and a spare row in which a kernel may repeat the first.
-  std::span<Row> high;      ///< Their upper words, for N >= 2.
-  std::span<Row> choice;    ///< The random bits that chose each processor's site, for `wait`.
-  std::span<Row> recent_p;  ///< The latest measured values of p, oldest first.
+  std::span<Row> stream;  ///< Each replica's random generator.
+  std::span<Row> low;     ///< L clocks, and a spare row in which a kernel may repeat the first.
+  std::span<Row> high;    ///< Their upper words, for N >= 2.
+  std::span<Row> choice;  ///< The random bits that chose each processor's site, for `wait`.
 
-  static std::array<std::size_t, 5> sizes(const Plan& plan) {
-    const auto L = static_cast<std::size_t>(plan.process.sites());
-    const int history = std::max(plan.measures.lags, plan.measures.transitions ? 1 : 0);
-    return {kStreamWords, L + 1, plan.process.N > 1 ? L + 1 : 0,
-            plan.process.blocked == Blocked::wait ? L : 0, static_cast<std::size_t>(history)};
+  static std::array<std::size_t, 4> sizes(const Process& process) {
+    const auto L = static_cast<std::size_t>(process.sites());
+    return {kStreamWords, L + 1, process.N > 1 ? L + 1 : 0,
+            process.blocked == Blocked::wait ? L : 0};
   }
 
-  static Block over(std::span<Row> state, const Plan& plan) {
+  static std::size_t rows(const Process& process) {
+    const auto size = sizes(process);
+    return std::accumulate(size.begin(), size.end(), std::size_t{0});
+  }
+
+  static Block over(std::span<Row> state, const Process& process) {
     const auto take = [&state](std::size_t rows) {
       return std::exchange(state, state.subspan(rows)).first(rows);
     };
-    const auto size = sizes(plan);
-    return {take(size[0]), take(size[1]), take(size[2]), take(size[3]), take(size[4])};
+    const auto size = sizes(process);
+    return {take(size[0]), take(size[1]), take(size[2]), take(size[3])};
   }
 
   [[nodiscard]] std::size_t sites() const { return low.size() - 1; }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/ring_kernels.hpp"
+#include "kernels/dynamics.hpp"
 
 namespace ringstat {
 

@@ -6,21 +6,10 @@
 
 #include "jobs/isa.hpp"
 #include "kernels/block.hpp"
+#include "kernels/dynamics.hpp"
 #include "kernels/increments.hpp"
 
 namespace ringstat {
-
-/// Where a run of steps leaves what it saw.
-struct Trace {
-  /// p at each step. Its size is the number of steps to take.
-  std::span<Row> updates;
-
-  /// For each step, `slope_words` rows with the slopes that the step met. Bit j is set where slope
-  /// j is down, and j runs on round the ring up to `slope_bits`. Zero words record nothing.
-  std::span<Row> slopes{};
-  std::size_t slope_words = 0;
-  std::size_t slope_bits = 0;
-};
 
 /// Of 2^31 equally likely draws, the lowest so many choose the left border site, and the highest
 /// so many the right one.

@@ -2,6 +2,7 @@
 
 #include "jobs/encoding.hpp"
 #include "kernels/philox.hpp"
+#include "process/parameters.hpp"
 
 namespace ringstat {
 namespace {
@@ -13,11 +14,11 @@ PhiloxWords scrambled(std::uint64_t seed, std::uint64_t index, std::size_t size,
 
 }  // namespace
 
-void seed_streams(const Block& block, const Plan& plan, std::uint64_t first_replica) {
-  const Process& process = plan.process;
+void seed_streams(const Block& block, const Process& process, std::uint64_t seed,
+                  std::uint64_t first_replica) {
   const std::uint32_t kind = stream_key(process);
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    const PhiloxWords start = scrambled(plan.seed, first_replica + lane, process.L, kind);
+    const PhiloxWords start = scrambled(seed, first_replica + lane, process.L, kind);
     for (std::size_t word = 0; word < Block::kStreamWords; ++word) {
       block.stream[word][lane] = start[word];
     }

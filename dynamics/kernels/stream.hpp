@@ -10,7 +10,8 @@ namespace ringstat {
 
 /// Philox maps (seed, replica, L, N or the network) one to one onto a starting point in a period of
 /// 2^128 - 1, so neighbouring seeds, replicas and sizes are unrelated.
-void seed_streams(const Block& block, const Plan& plan, std::uint64_t first_replica);
+void seed_streams(const Block& block, const Process& process, std::uint64_t seed,
+                  std::uint64_t first_replica);
 
 /// For the pairing of the shortcuts. It is no part of any replica's stream.
 [[nodiscard]] std::uint64_t pairing_bits(std::uint64_t seed, std::size_t sites, std::size_t index);

@@ -1,16 +1,21 @@
-// Advances a block of replicas, and pauses wherever something is to be recorded.
+// Advances a block of replicas of any model, and pauses wherever something is to be recorded.
 #pragma once
 
 #include <memory>
 
 #include "kernels/counting_kernels.hpp"
-#include "kernels/network_kernels.hpp"
+#include "kernels/dynamics.hpp"
+#include "sample/plan.hpp"
 
 namespace ringstat {
 
 class BlockSampler {
  public:
   BlockSampler(const Plan& plan, Isa isa);
+
+  /// Those of the model, and then the latest values of p.
+  [[nodiscard]] std::size_t state_rows() const;
+  [[nodiscard]] std::uint64_t steps_per_slice() const { return dynamics_->steps_per_slice(); }
 
   /// As Job::advance.
   void operator()(ItemRange replicas, Chunk& chunk, std::uint64_t until, Tally& tally) const;
@@ -20,13 +25,8 @@ class BlockSampler {
   [[nodiscard]] Trace empty_trace(std::size_t steps, bool with_slopes) const;
 
   Plan plan_;
-  IncrementLaw law_;
-  StartKernel start_;
-  RingKernel ring_;
-  NetworkKernel network_;
+  std::shared_ptr<const Dynamics> dynamics_;
   CountingKernels counting_;
-  std::shared_ptr<const NetworkLayout> layout_;  // Null for the plain ring.
-  bool guards_partners_;
   std::size_t slope_bits_ = 0;
   std::size_t slope_words_ = 0;
 };

@@ -64,9 +64,7 @@ Counts& Recorder::counts_for(Counter counter, std::size_t lane) {
 
 std::array<Count, kLanes> Recorder::widths() const {
   std::array<Count, kLanes> units{};
-  std::ranges::transform(surface_.squared_widths(), units.begin(), [&](double width) {
-    return in_width_units(width / (ticks_per_unit_ * ticks_per_unit_));
-  });
+  std::ranges::transform(dynamics_.squared_widths(state_), units.begin(), in_width_units);
   return units;
 }
 
@@ -98,8 +96,7 @@ void Recorder::record(const Trace& trace, std::uint64_t t, const CountingKernels
       updates.add(histogram.lowest + bin, histogram.counts[bin][lane]);
     }
   }
-  if (!block_.recent_p.empty())
-    record_pairs_of_steps(trace.updates, measured - trace.updates.size());
+  if (!recent_p_.empty()) record_pairs_of_steps(trace.updates, measured - trace.updates.size());
   if (trace.slope_words == 0) return;
   record_slopes(trace, kernels);
   if (plan_.measures.classes) record_classes(trace);
@@ -109,8 +106,8 @@ void Recorder::record_slopes(const Trace& trace, const CountingKernels& kernels)
   const auto count = [&](Counter counter, std::size_t index,
                          const std::vector<std::size_t>& offsets) {
     Row sites{};
-    sites.fill(static_cast<std::uint32_t>(block_.sites() * trace.updates.size()));
-    if (!offsets.empty()) sites = kernels.count_all_down(trace, block_.sites(), offsets);
+    sites.fill(static_cast<std::uint32_t>(sites_ * trace.updates.size()));
+    if (!offsets.empty()) sites = kernels.count_all_down(trace, sites_, offsets);
     for (std::size_t lane = 0; lane < replicas_.size(); ++lane)
       counts_for(counter, lane).add(index, sites[lane]);
   };
@@ -153,10 +150,10 @@ void Recorder::record_classes(const Trace& trace) {
 }
 
 void Recorder::record_pairs_of_steps(std::span<const Row> updates, std::uint64_t earlier) {
-  const std::size_t kept = block_.recent_p.size();
-  std::vector<Row> p(block_.recent_p.begin(), block_.recent_p.end());
+  const std::size_t kept = recent_p_.size();
+  std::vector<Row> p(recent_p_.begin(), recent_p_.end());
   p.insert(p.end(), updates.begin(), updates.end());
-  std::ranges::copy(std::span(p).last(kept), block_.recent_p.begin());
+  std::ranges::copy(std::span(p).last(kept), recent_p_.begin());
   // The first step that has a measured one so far before it.
   const auto first_with = [&](std::size_t lag) {
     return kept + (lag > earlier ? lag - earlier : 0);
@@ -182,7 +179,7 @@ void Recorder::record_pairs_of_steps(std::span<const Row> updates, std::uint64_t
   for (std::size_t lane = 0; plan_.measures.transitions && lane < replicas_.size(); ++lane) {
     Counts& transitions = counts_for(Counter::transitions, lane);
     for (std::size_t t = first_with(1); t < p.size(); ++t) {
-      transitions.add(p[t - 1][lane] * (block_.sites() + 1) + p[t][lane], 1);
+      transitions.add(p[t - 1][lane] * (sites_ + 1) + p[t][lane], 1);
     }
   }
 }
@@ -192,8 +189,8 @@ void Recorder::record_surface(std::uint64_t measured, const Row& updates) {
   const std::uint64_t t = plan_.burn_in + measured;
   if (measures.snapshots && replicas_.begin == 0 && next_snapshot_step(measured - 1) == measured) {
     Counts& snapshot = tally_[key_of(Counter::snapshot, t)];
-    for (std::size_t k = 0; const std::int64_t height : surface_.heights())
-      snapshot.add(k++, 1 + in_width_units(static_cast<double>(height) / ticks_per_unit_));
+    for (std::size_t k = 0; const double height : dynamics_.heights(state_))
+      snapshot.add(k++, 1 + in_width_units(height));
   }
   const bool for_width = measures.width && next_width_step(measured - 1) == measured;
   const bool for_series = measures.series != Spacing::none &&

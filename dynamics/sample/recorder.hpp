@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "kernels/counting_kernels.hpp"
-#include "kernels/surface.hpp"
 #include "sample/counters.hpp"
 #include "sample/plan.hpp"
 
@@ -19,12 +18,13 @@ namespace ringstat {
 
 class Recorder {
  public:
-  Recorder(const Plan& plan, const Block& block, const Surface& surface, double ticks_per_unit,
-           ItemRange replicas, Tally& tally)
+  Recorder(const Plan& plan, const Dynamics& dynamics, std::span<Row> state, ItemRange replicas,
+           Tally& tally)
       : plan_(plan),
-        block_(block),
-        surface_(surface),
-        ticks_per_unit_(ticks_per_unit),
+        dynamics_(dynamics),
+        state_(state),
+        recent_p_(state.subspan(dynamics.state_rows())),
+        sites_(plan.process.sites()),
         replicas_(replicas),
         tally_(tally) {}
 
@@ -42,9 +42,10 @@ class Recorder {
   void record_pairs_of_steps(std::span<const Row> updates, std::uint64_t earlier);
 
   const Plan& plan_;
-  Block block_;
-  const Surface& surface_;
-  double ticks_per_unit_;
+  const Dynamics& dynamics_;
+  std::span<Row> state_;
+  std::span<Row> recent_p_;  // The latest measured values of p, oldest first.
+  std::size_t sites_;
   ItemRange replicas_;
   Tally& tally_;
 };

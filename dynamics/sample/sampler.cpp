@@ -1,10 +1,8 @@
 #include "sample/sampler.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "model/refuse.hpp"
-#include "networks/network.hpp"
 #include "sample/block_sampler.hpp"
 #include "sample/counters.hpp"
 #include "sample/equilibration.hpp"
@@ -14,23 +12,10 @@
 namespace ringstat {
 namespace {
 
-// A slice takes milliseconds, and its trace stays in the cache.
-constexpr std::uint64_t kSitesPerSlice = 1 << 18;
-constexpr std::uint64_t kLongestSlice = 2048;
-
 constexpr double kMostPrecisionWork = 1e18;
 
 // About a second's.
 constexpr double kMostReplayedWork = 2e9;
-
-// An even number of steps leaves a network's clocks in the copy where they began.
-std::uint64_t slice_for(const Process& process) {
-  const std::uint64_t steps =
-      std::clamp<std::uint64_t>(kSitesPerSlice / process.sites(), 1, kLongestSlice);
-  if (process.is_plain_ring()) return steps;
-  const std::uint64_t edges = outline_of(process.network, process.L).edges;
-  return 2 * std::clamp<std::uint64_t>(kSitesPerSlice / edges, 1, (steps + 1) / 2);
-}
 
 // A checkpoint of version 1.0 has no counts of drift. If it is short, its steps are taken again for
 // them. Otherwise the test makes do with the steps that are still to come.
@@ -80,16 +65,16 @@ SampledPart sample_to_precision(Runner& runner, std::size_t job, const Plan& pla
 }  // namespace
 
 Job sampling_job(const Plan& plan, Isa isa) {
-  const auto rows = Block::sizes(plan);
+  const BlockSampler sampler(plan, isa);
   return {.title = fmt::format("the simulation at L = {}", plan.process.L),
           .parameters = parameters_of(plan),
           .items = plan.replicas,
           .items_per_chunk = kLanes,
           .length = plan.burn_in + plan.steps,
-          .slice = slice_for(plan.process),
-          .state_rows = std::accumulate(rows.begin(), rows.end(), std::size_t{0}),
+          .slice = sampler.steps_per_slice(),
+          .state_rows = sampler.state_rows(),
           .open_ended = plan.precision.has_value(),
-          .advance = BlockSampler(plan, isa),
+          .advance = sampler,
           .changes_since = [plan](const Parameters& saved) { return plan_changes(saved, plan); },
           .upgrade = [plan](const Job& job, ItemRange replicas,
                             Ledger& saved) { recount_drift(job, plan, replicas, saved); }};

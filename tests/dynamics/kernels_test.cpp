@@ -12,9 +12,9 @@ struct OwnedBlock {
   explicit OwnedBlock(const Process& process)
       : plan(make_plan({.process = process, .burn_in = 0})),
         state(sampling_job(plan, Isa::scalar).state_rows),
-        block(Block::over(state, plan)),
+        block(Block::over(state, process)),
         law(process) {
-    seed_streams(block, plan, 0);
+    seed_streams(block, process, plan.seed, 0);
   }
 
   std::vector<Row> advance(Isa isa, std::size_t steps) const {  // NOLINT(modernize-use-nodiscard)

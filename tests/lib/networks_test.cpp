@@ -2,7 +2,8 @@
 #include <ringstat/count.hpp>
 #include <set>
 
-#include "kernels/surface.hpp"
+#include "kernels/dynamics.hpp"
+#include "kernels/network_kernels.hpp"
 #include "networks/network.hpp"
 #include "networks/orientations.hpp"
 #include "networks/symmetries.hpp"
@@ -189,7 +190,7 @@ TEST_CASE("a surface is followed across many wrap-arounds, and partners are guar
   const Plan plan =
       make_plan({.process = {.L = 64, .network = {Lattice::chain}, .shortcuts = 0.5}});
   std::vector<Row> state(sampling_job(plan, Isa::scalar).state_rows);
-  const Block block = Block::over(state, plan);
+  const Block block = Block::over(state, plan.process);
   const IncrementLaw law(plan.process);
   const NetworkLayout layout(plan.process, law);
   CHECK(refusal([&] {
@@ -201,10 +202,12 @@ TEST_CASE("a surface is followed across many wrap-arounds, and partners are guar
     block.low[k][0] = static_cast<std::uint32_t>(kSlope * k);
     block.low[k][1] = static_cast<std::uint32_t>(-kSlope * k);
   }
-  const Surface surface(block, &layout);
-  CHECK(surface.heights().back() == 63 * kSlope);
+  const auto dynamics = dynamics_of(plan.process, Isa::scalar);
+  const double slope = kSlope / law.ticks_per_unit();
+  CHECK(dynamics->heights(state).back() == 63 * kSlope / law.ticks_per_unit());
   for (const int lane : {0, 1})
-    CHECK(std::abs(surface.squared_widths()[lane] / kSlope / kSlope - (64 * 64 - 1) / 12.0) < 1e-9);
+    CHECK(std::abs(dynamics->squared_widths(state)[lane] / slope / slope - (64 * 64 - 1) / 12.0) <
+          1e-9);
   CHECK(contains(refusal([&] {
                    require_partners_in_reach(block, layout, law);
                    return 0;

@@ -38,7 +38,7 @@ Job sampling_job_that_clears_spare_rows(const Plan& plan, Isa isa) {
   job.advance = [plan, advance = job.advance](ItemRange items, Chunk& chunk, std::uint64_t until,
                                               Tally& tally) {
     advance(items, chunk, until, tally);
-    const Block block = Block::over(chunk.state, plan);
+    const Block block = Block::over(chunk.state, plan.process);
     block.low.back() = {};
     if (!block.high.empty()) block.high.back() = {};
   };

@@ -1,0 +1,112 @@
+// The process on any network, with its window and shortcuts.
+#include <algorithm>
+
+#include "kernels/clock_dynamics.hpp"
+#include "kernels/network_kernels.hpp"
+
+namespace ringstat {
+namespace {
+
+using Piece = std::span<const SiteIndex>;
+
+class NetworkDynamics final : public ClockDynamics {
+ public:
+  NetworkDynamics(const Process& model, Isa isa)
+      : ClockDynamics(model, isa), layout_(model, law()), kernel_(network_kernel(isa)) {}
+
+  // An even number of steps leaves the clocks in the kernel's copy where they began.
+  [[nodiscard]] std::uint64_t steps_per_slice() const override {
+    return 2 * std::clamp<std::uint64_t>(kSitesPerSlice / layout_.graph->edges(), 1,
+                                         (ClockDynamics::steps_per_slice() + 1) / 2);
+  }
+
+  void advance(std::span<Row> state, std::uint64_t steps_taken, const Trace& trace) const override {
+    const Block block = block_in(state);
+    if (process().shortcuts == 0 || layout_.window) {
+      kernel_(block, layout_, law(), trace.updates);
+      return;
+    }
+    // Nothing bounds the distance between partners, so it is checked at fixed steps.
+    for (std::span<Row> rest = trace.updates; !rest.empty();) {
+      const std::size_t steps = std::min<std::size_t>(
+          rest.size(), kStepsBetweenGuards - steps_taken % kStepsBetweenGuards);
+      kernel_(block, layout_, law(), std::exchange(rest, rest.subspan(steps)).first(steps));
+      steps_taken += steps;
+      if (steps_taken % kStepsBetweenGuards == 0) require_partners_in_reach(block, layout_, law());
+    }
+  }
+
+  [[nodiscard]] LaneValues squared_widths(std::span<Row> state) const override {
+    const Block block = block_in(state);
+    LaneValues scatter{};
+    for (const Piece piece : pieces()) {
+      HeightSums sums;
+      for_each_height(block, piece, [&](SiteIndex, const LaneValues& own) { sums.add(own); });
+      sums.add_scatter_to(scatter, piece.size());
+    }
+    return squared_widths_from(scatter);
+  }
+
+  [[nodiscard]] std::vector<double> heights(std::span<Row> state) const override {
+    const Block block = block_in(state);
+    std::vector<double> all(block.sites());
+    for (const Piece piece : pieces()) {
+      double lowest = 0;
+      for_each_height(block, piece, [&](SiteIndex site, const LaneValues& own) {
+        all[site] = own[0];
+        lowest = std::min(lowest, own[0]);
+      });
+      for (const SiteIndex site : piece) all[site] = (all[site] - lowest) / law().ticks_per_unit();
+    }
+    return all;
+  }
+
+ private:
+  // Without a window the connected pieces of a graph drift apart, so each is taken alone.
+  [[nodiscard]] std::vector<Piece> pieces() const {
+    const Forest& forest = layout_.forest;
+    if (layout_.window) return {forest.order};
+    std::vector<Piece> all;
+    all.reserve(forest.piece_ends.size());
+    for (std::size_t i = 0; i < forest.piece_ends.size(); ++i) all.push_back(forest.piece(i));
+    return all;
+  }
+
+  // Calls `visit` with each site after the piece's first, the root, and its height in ticks above
+  // the root. The clocks wrap around, so the heights are followed along a spanning tree.
+  template <class Visit>
+  void for_each_height(const Block& block, Piece piece, const Visit& visit) const {
+    // How often each clock has wrapped around, less the root's. With a window all are near the
+    // root.
+    thread_local std::vector<Row> laps;
+    laps.resize(std::max(laps.size(), layout_.window ? 0 : block.sites()));
+    const Row root = block.low[piece[0]];
+    if (!layout_.window) laps[piece[0]] = {};
+    LaneValues heights{};
+    for (const SiteIndex site : piece.subspan(1)) {
+      const SiteIndex parent = layout_.window ? piece[0] : layout_.forest.parents[site];
+      const Row before = block.low[parent];
+      const Row clock = block.low[site];
+      Row own = layout_.window ? Row{} : laps[parent];
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const auto from = static_cast<std::int32_t>(before[lane] - root[lane]);
+        const auto to = static_cast<std::int32_t>(clock[lane] - root[lane]);
+        own[lane] += ((clock[lane] - before[lane]) >> 31 == 0 ? 1 : 0) - (to >= from ? 1 : 0);
+        heights[lane] = 0x1p32 * static_cast<std::int32_t>(own[lane]) + to;
+      }
+      if (!layout_.window) laps[site] = own;
+      visit(site, heights);
+    }
+  }
+
+  NetworkLayout layout_;
+  NetworkKernel kernel_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Dynamics> network_dynamics(const Process& process, Isa isa) {
+  return std::make_shared<const NetworkDynamics>(process, isa);
+}
+
+}  // namespace ringstat
