@@ -1,3 +1,15 @@
+# Each is sample/measurements/NAME.cpp, which defines measured_NAME::kMeasurement. The output has
+# them in this order.
+set(measurements legs slopes autocorrelation transitions classes width snapshots series)
+
+set(measurement_sources ${CMAKE_CURRENT_BINARY_DIR}/measurement_list.cpp)
+foreach(name IN LISTS measurements)
+  list(APPEND measurement_sources sample/measurements/${name}.cpp)
+  string(APPEND declarations "namespace measured_${name} { extern const Measurement kMeasurement; }\n")
+  string(APPEND addresses "&measured_${name}::kMeasurement, ")
+endforeach()
+configure_file(sample/measurement_list.cpp.in measurement_list.cpp @ONLY)
+
 ringstat_layer(dynamics ABOVE enumerate
   SOURCES
     process/parameter_table.cpp
@@ -8,7 +20,8 @@ ringstat_layer(dynamics ABOVE enumerate
     sample/estimates.cpp
     kernels/increments.cpp
     sample/jackknife.cpp
-    sample/measurements.cpp
+    sample/measurement.cpp
+    ${measurement_sources}
     kernels/network_layout.cpp
     kernels/plain_counting.cpp
     kernels/plain_network.cpp
@@ -16,10 +29,8 @@ ringstat_layer(dynamics ABOVE enumerate
     sample/plan.cpp
     sample/plan_changes.cpp
     sample/plan_parameters.cpp
-    sample/recorder.cpp
     sample/sampled_part.cpp
     sample/sampler.cpp
-    sample/series.cpp
     sample/simulation.cpp
     kernels/stream.cpp
     kernels/clock_dynamics.cpp

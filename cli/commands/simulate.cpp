@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
 #include "input/choices.hpp"
@@ -36,9 +38,7 @@ Command simulate_command() {
       .options =
           size_option() + network_options() + sampling_options() + process_options(true) +
           Options{
-              {"--measure", "LIST",
-               "Any of legs, slopes, autocorrelation, transitions, classes, width, snapshots, "
-               "series",
+              {"--measure", "LIST", fmt::format("Any of {}", fmt::join(measurement_names(), ", ")),
                true},
               {"--lags", "N", "The longest lag of the autocorrelation (default 32)"},
               {"--distances", "N", "The longest distance of the slope correlations (default 16)"},

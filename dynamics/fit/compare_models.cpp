@@ -74,7 +74,7 @@ Comparisons sample_and_compare(const std::vector<int>& sizes, SimulationRequest 
   }
   Control control = control_for(options);
   request.measure.legs = true;
-  const int memory = measures_for(request.measure).word_slopes - 1;
+  const int memory = extent_of(measures_for(request.measure), "legs") - 1;
   // Before the sampler's own limit, which is wider.
   for (Process process = request.process; const int L : sizes) {
     process.L = L;

@@ -10,8 +10,6 @@
 #include "model/updates.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"
-#include "sample/measurements.hpp"
-
 namespace ringstat {
 namespace {
 
@@ -150,7 +148,7 @@ Comparison compare_with_sample(const std::vector<SampledPart>& parts, std::optio
 
   int word_slopes = kLongestMemory + 1;
   for (const SampledPart& part : parts) {
-    word_slopes = std::min(word_slopes, part.plan.measures.word_slopes);
+    word_slopes = std::min(word_slopes, extent_of(part.plan.measures, "legs"));
     require_comparable(part.plan, order.value_or(kLegMemory));
   }
   const std::vector<Batch> folds = folds_of(parts);

@@ -3,9 +3,8 @@
 
 #include <memory>
 
-#include "kernels/counting_kernels.hpp"
-#include "kernels/dynamics.hpp"
 #include "sample/plan.hpp"
+#include "sample/steps.hpp"
 
 namespace ringstat {
 
@@ -14,7 +13,7 @@ class BlockSampler {
   BlockSampler(const Plan& plan, Isa isa);
 
   /// Those of the model, and then the latest values of p.
-  [[nodiscard]] std::size_t state_rows() const;
+  [[nodiscard]] std::size_t state_rows() const { return dynamics_->state_rows() + earlier_steps_; }
   [[nodiscard]] std::uint64_t steps_per_slice() const { return dynamics_->steps_per_slice(); }
 
   /// As Job::advance.
@@ -23,10 +22,13 @@ class BlockSampler {
  private:
   [[nodiscard]] std::uint64_t next_pause(std::uint64_t position) const;
   [[nodiscard]] Trace empty_trace(std::size_t steps, bool with_slopes) const;
+  void record(const Steps& steps) const;
+  void measure(Steps steps) const;
 
   Plan plan_;
   std::shared_ptr<const Dynamics> dynamics_;
   CountingKernels counting_;
+  std::size_t earlier_steps_ = 0;
   std::size_t slope_bits_ = 0;
   std::size_t slope_words_ = 0;
 };

@@ -95,6 +95,20 @@ class DriftTest {
 
 }  // namespace
 
+void count_for_drift(const Steps& steps, const LaneHistogram& histogram) {
+  const std::size_t stretch = stretch_after(steps.t - 1);
+  for (std::size_t lane = 0; lane < steps.replicas.size(); ++lane) {
+    std::uint64_t updates = 0;
+    for (std::size_t bin = 0; bin < histogram.counts.size(); ++bin)
+      updates += (histogram.lowest + bin) * histogram.counts[bin][lane];
+    Counts& sums =
+        steps.tally[key_of(Counter::drift, (steps.replicas.begin + lane) % kDriftGroups)];
+    sums.add(3 * stretch, steps.size());
+    sums.add(3 * stretch + 1, updates);
+    sums.add(3 * stretch + 2, end_of_stretch(stretch) == steps.t ? steps.squared_width(lane) : 0);
+  }
+}
+
 std::optional<Drift> drift_in(SampledParts parts) {
   std::optional<Drift> worst;
   bool are_all_tested = true;

@@ -8,6 +8,7 @@
 #include <ringstat/simulate.hpp>
 
 #include "sample/sampled_part.hpp"
+#include "sample/steps.hpp"
 
 namespace ringstat {
 
@@ -26,6 +27,9 @@ constexpr std::size_t stretch_after(std::uint64_t steps) {
 constexpr bool is_watched(std::size_t stretch, std::uint64_t burn_in) {
   return 6 * end_of_stretch(stretch) > burn_in;
 }
+
+/// `histogram` is of p over these steps, which lie within one stretch.
+void count_for_drift(const Steps& steps, const LaneHistogram& histogram);
 
 /// Of the run that shows most. Empty if any is too small to test.
 [[nodiscard]] std::optional<Drift> drift_in(SampledParts parts);

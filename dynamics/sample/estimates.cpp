@@ -1,6 +1,7 @@
 #include "sample/estimates.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "model/updates.hpp"
 #include "sample/jackknife.hpp"
@@ -38,6 +39,40 @@ std::array<double, kCumulants> cumulants_of(const Counts& counts) {
     fourth_powers += static_cast<double>(count) * deviation * deviation * deviation * deviation;
   });
   return {mean, variance, cubes / sum, fourth_powers / sum - 3 * variance * variance};
+}
+
+// Inclusion and exclusion turn "these slopes are down" into "these and no others are".
+std::vector<double> word_frequencies(const Counts& slope_words, int slopes) {
+  std::vector<Count> words(std::size_t{1} << slopes);
+  words[0] = slope_words[0];
+  for (std::size_t set = 1; set < words.size(); ++set)
+    words[set] = slope_words[set >> std::countr_zero(set)];
+  for (std::size_t bit = 1; bit < words.size(); bit *= 2) {
+    for (std::size_t set = 0; set < words.size(); ++set) {
+      if ((set & bit) == 0) words[set] -= words[set | bit];
+    }
+  }
+  std::vector<double> frequencies;
+  frequencies.reserve(words.size());
+  for (const Count count : words)
+    frequencies.push_back(static_cast<double>(count) / slope_words.real(0));
+  return frequencies;
+}
+
+std::vector<std::size_t> possible_updates(const Simulation& result) {
+  std::vector<std::size_t> possible;
+  if (!result.process.is_plain_ring()) {
+    for (std::size_t p = 1; p < result.g.size(); ++p) {
+      if (result.g[p].value > 0) possible.push_back(p);
+    }
+    return possible;
+  }
+  const auto L = static_cast<std::size_t>(result.process.L);
+  const auto most = static_cast<std::size_t>(most_updates(result.process.L, result.process.N));
+  for (std::size_t p = result.process.N == 1 ? 1 : 0; p < result.g.size(); ++p) {
+    if (p <= most || p == L) possible.push_back(p);  // Only the flat start has p = L.
+  }
+  return possible;
 }
 
 Simulation estimate_steady_state(SampledParts parts, bool with_law) {

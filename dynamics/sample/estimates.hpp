@@ -24,6 +24,13 @@ struct MeanAndVariance {
 inline constexpr std::size_t kCumulants = 4;
 [[nodiscard]] std::array<double, kCumulants> cumulants_of(const Counts& counts);
 
+/// The frequency of each word of `slopes` slopes, indexed as a SlopeChain window.
+[[nodiscard]] std::vector<double> word_frequencies(const Counts& slope_words, int slopes);
+
+/// The values of p that have a row: on the plain ring all that can occur, and elsewhere all that
+/// did.
+[[nodiscard]] std::vector<std::size_t> possible_updates(const Simulation& result);
+
 /// Where the runs differ, `steps` and `burn_in` are the least among them. On the plain ring g
 /// reaches every p that can occur, and elsewhere the greatest that did.
 [[nodiscard]] Simulation estimate_steady_state(SampledParts parts, bool with_law = true);

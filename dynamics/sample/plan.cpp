@@ -10,11 +10,7 @@
 namespace ringstat {
 namespace {
 
-constexpr int kLargestClassRing = 16;
-constexpr int kLargestTransitionRing = 256;
 constexpr double kMostSeriesEntries = 2e6;
-constexpr int kDefaultLags = 32;
-constexpr int kDefaultDistances = 16;
 
 // In site-steps, of which a core does a few 10^9 a second.
 constexpr double kQuickWork = 4e9;
@@ -33,7 +29,7 @@ void require_valid_network(const Process& process, const Measures& measures) {
   };
   if (process.N != 1)
     refuse_off_the_ring("-N", "only on the plain ring has a processor a left and a right border");
-  if (measures.word_slopes > 0 || measures.distances > 0 || measures.classes) {
+  if (std::ranges::any_of(measures, [](Measure one) { return one->slope_reach != nullptr; })) {
     refuse_off_the_ring("measuring legs, slopes, classes or an --order",
                         "they describe the plain ring, where the slopes alone say who works");
   }
@@ -62,12 +58,12 @@ void require_valid(const Plan& plan) {
     refuse("the precision must be positive");
   }
   if (plan.precision && plan.replicas < 2) refuse("a precision needs at least 2 replicas");
-  if (plan.precision && plan.measures.series == Spacing::every) {
+  if (plan.precision && plan.series() == Spacing::every) {
     refuse("a series at every step needs a known length; use --spacing log with a precision");
   }
   const auto longest_series =
       static_cast<std::uint64_t>(kMostSeriesEntries / (4 + 2 * std::sqrt(plan.process.sites())));
-  if (plan.measures.series == Spacing::every && plan.steps > longest_series) {
+  if (plan.series() == Spacing::every && plan.steps > longest_series) {
     refuse(
         "a series of {} steps is too long to list at L = {} (the limit is {}); use --spacing log",
         plan.steps, plan.process.L, longest_series);
@@ -79,10 +75,9 @@ void require_valid(const Plan& plan) {
 void require_valid(const Process& process, const Measures& measures) {
   require_parameters_in_range(process);
   // The tighter limits come first, so that a refusal states a size that works.
-  if (measures.classes && process.is_plain_ring())
-    require_size(process.L, kLargestClassRing, "measuring every class");
-  if (measures.transitions)
-    require_few_sites(process.network, process.L, kLargestTransitionRing, "the transition matrix");
+  for (auto one = measures.rbegin(); one != measures.rend(); ++one) {
+    if ((*one)->require_possible != nullptr) (*one)->require_possible(process);
+  }
   if (process.is_plain_ring()) {
     require_size(process.L, kLargestSampledRing, "the sampler");
   } else {
@@ -95,37 +90,6 @@ void require_few_runs(std::size_t runs) {
     refuse("too many sizes and values for one command (the limit is {} runs)", kMostRuns);
 }
 
-Measures measures_for(const MeasureRequest& request) {
-  if (request.lags && !request.autocorrelation) refuse("--lags needs --measure autocorrelation");
-  if (request.distances && !request.slopes) refuse("--distances needs --measure slopes");
-  if (request.spacing && !request.series) refuse("--spacing needs --measure series");
-  Measures measures{.transitions = request.transitions,
-                    .classes = request.classes,
-                    .width = request.width,
-                    .snapshots = request.snapshots};
-  if (request.legs || request.order)
-    measures.word_slopes =
-        std::max(kLegSlopes, within("--order", request.order.value_or(0), 0, kLongestMemory) + 1);
-  if (request.slopes)
-    measures.distances =
-        within("--distances", request.distances.value_or(kDefaultDistances), 1, kMostDistances);
-  if (request.autocorrelation)
-    measures.lags = within("--lags", request.lags.value_or(kDefaultLags), 1, kMostLags);
-  if (request.series) measures.series = request.spacing.value_or(Spacing::every);
-  return measures;
-}
-
-Measures common_measures(const Measures& a, const Measures& b) {
-  return {std::min(a.word_slopes, b.word_slopes),
-          std::min(a.distances, b.distances),
-          std::min(a.lags, b.lags),
-          a.transitions && b.transitions,
-          a.classes && b.classes,
-          a.width && b.width,
-          a.snapshots && b.snapshots,
-          a.series == b.series ? a.series : Spacing::none};
-}
-
 double Plan::site_steps() const {
   return process.sites() * static_cast<double>(replicas) * static_cast<double>(burn_in + steps);
 }
@@ -135,7 +99,7 @@ bool Plan::is_too_short_by_rule() const {
 }
 
 std::uint64_t default_replicas(const Plan& plan) {
-  const bool is_series = plan.measures.series != Spacing::none;
+  const bool is_series = plan.series() != Spacing::none;
   const std::uint64_t burn_in = is_series ? plan.burn_in : safe_burn_in(plan.process);
   const double work_each = work_of_a_step(plan.process) * static_cast<double>(burn_in);
   std::uint64_t replicas = is_series ? kSeriesReplicas : 256;
@@ -146,21 +110,24 @@ std::uint64_t default_replicas(const Plan& plan) {
 }
 
 std::uint64_t default_steps(const Plan& plan) {
-  if (plan.measures.series != Spacing::none) return kSeriesSteps;
+  if (plan.series() != Spacing::none) return kSeriesSteps;
   if (plan.precision) return std::max<std::uint64_t>(1000, plan.burn_in / 4);
-  const double cost = (plan.process.N > 1 ? 4 : 1) * (plan.measures == Measures{} ? 1 : 8);
+  const double cost = (plan.process.N > 1 ? 4 : 1) * (plan.measures.empty() ? 1 : 8);
   const auto lanes = static_cast<double>(std::max<std::uint64_t>(plan.replicas, kLanes));
   return round_up_to_two_digits(
       std::max({kQuickWork / cost / lanes / std::max(work_of_a_step(plan.process), 10.0),
                 static_cast<double>(plan.burn_in) / 2, 100.0}));
 }
 
-Plan make_plan(const SimulationRequest& request, Measures measures) {
+Plan make_plan(const SimulationRequest& request) {
+  Measures measures = measures_for(request.measure);
   Process process = request.process;
   process.L = sizes_on(process.network, {process.L})[0];
   require_valid(process, measures);
-  // Further distances mirror the nearer ones.
-  measures.distances = std::min(measures.distances, process.L / 2);
+  for (Measure& one : measures) {
+    if (one->greatest_extent != nullptr)
+      one.extent = std::min(one.extent, one->greatest_extent(process));
+  }
   Plan plan{.process = process,
             .measures = measures,
             .seed = request.seed,
@@ -191,13 +158,12 @@ std::vector<Process> at_sizes(const std::vector<Process>& models, const std::vec
 
 std::vector<Plan> make_plans(const std::vector<Process>& processes, SimulationRequest request) {
   require_few_runs(processes.size());
-  const Measures measures = measures_for(request.measure);
   std::vector<Plan> plans;
   double work = 0;
   double burn_in_work = 0;
   for (const Process& process : processes) {
     request.process = process;
-    Plan plan = plans.emplace_back(make_plan(request, measures));
+    Plan plan = plans.emplace_back(make_plan(request));
     work += plan.site_steps();
     plan.steps = 0;
     burn_in_work += plan.site_steps();

@@ -17,19 +17,25 @@ Plan saved_plan(const Parameters& saved) {
   return plan;
 }
 
-std::string measure_list(const Measures& measures, bool with_legs) {
+// The flags that give the measurements of `plan`, less those that only follow from others.
+void add_measure_flags(const Plan& plan, const Plan& other, Parameters& flags) {
+  // --order implies the legs.
+  const int slopes = extent_of(plan.measures, "legs");
+  const bool has_order = std::max(slopes, extent_of(other.measures, "legs")) > kLegSlopes;
+  if (slopes > kLegSlopes) flags["--order"] = std::to_string(slopes - 1);
+
   std::vector<std::string_view> names;
-  for (const auto& [name, is_measured] : {std::pair{"legs", with_legs && measures.word_slopes > 0},
-                                          {"slopes", measures.distances > 0},
-                                          {"autocorrelation", measures.lags > 0},
-                                          {"transitions", measures.transitions},
-                                          {"classes", measures.classes},
-                                          {"width", measures.width},
-                                          {"snapshots", measures.snapshots},
-                                          {"series", measures.series != Spacing::none}}) {
-    if (is_measured) names.emplace_back(name);
+  for (const Measure one : plan.measures) {
+    if (!has_order || one->name != "legs") names.push_back(one->name);
+    const int others = extent_of(other.measures, one->name);
+    if (one->extent_flag.empty() || others == 0) continue;
+    const auto cut_to = [&](const Plan& run) {
+      return std::min(std::max(one.extent, others), one->greatest_extent(run.process));
+    };
+    if (one->greatest_extent == nullptr || one.extent != cut_to(plan) || others != cut_to(other))
+      flags[std::string(one->extent_flag)] = one.extent_text();
   }
-  return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ","));
+  flags["--measure"] = names.empty() ? "none" : fmt::format("{}", fmt::join(names, ","));
 }
 
 // The flags that give this plan, less those whose difference from `other` would only follow.
@@ -59,20 +65,7 @@ Parameters flags_beside(const Plan& plan, const Plan& other) {
       !in_both([](const Plan& p) { return p.replicas == default_replicas(p); }));
   add("--steps", "first-steps",
       other.precision && !in_both([](const Plan& p) { return p.steps == default_steps(p); }));
-
-  const Measures& own = plan.measures;
-  const Measures& others = other.measures;
-  // --order implies the legs, and --distances is cut to half the ring.
-  const bool has_order = std::max(own.word_slopes, others.word_slopes) > kLegSlopes;
-  const int distances = std::max(own.distances, others.distances);
-  flags["--measure"] = measure_list(own, !has_order);
-  if (own.word_slopes > kLegSlopes) flags["--order"] = std::to_string(own.word_slopes - 1);
-  add("--distances", "measure-distances", others.distances > 0 && !in_both([&](const Plan& p) {
-                                            return p.measures.distances ==
-                                                   std::min(distances, p.process.L / 2);
-                                          }));
-  add("--lags", "measure-lags", others.lags > 0);
-  add("--spacing", "measure-series", others.series != Spacing::none);
+  add_measure_flags(plan, other, flags);
   return flags;
 }
 

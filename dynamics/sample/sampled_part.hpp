@@ -1,7 +1,6 @@
 // A part of a simulation, with the plan by which it was made.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "jobs/parts.hpp"
@@ -12,8 +11,6 @@ namespace ringstat {
 struct SampledPart : Part {
   Plan plan{};  ///< Its steps are those that were taken, which a precision may have raised.
 };
-
-using SampledParts = std::span<const SampledPart>;
 
 /// For parts that were saved, and so have only their parameters. Walks are left out.
 [[nodiscard]] std::vector<SampledPart> sampled_parts(std::vector<Part> parts);

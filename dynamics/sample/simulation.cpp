@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ringstat/classes.hpp>
 #include <ringstat/moments.hpp>
 #include <utility>
 
@@ -13,9 +12,7 @@
 #include "sample/drift.hpp"
 #include "sample/equilibration.hpp"
 #include "sample/estimates.hpp"
-#include "sample/measurements.hpp"
 #include "sample/sampler.hpp"
-#include "sample/series.hpp"
 
 namespace ringstat {
 namespace {
@@ -42,38 +39,11 @@ MeanField mean_field_at(int L, std::size_t shares) {
   return field;
 }
 
-MeasuredSites measured_sites(SampledParts parts) {
-  const SiteStatistics sites = estimate_sites(parts);
-  const auto leg = [&](Site from) { return sites.turning_leg[index_of(from)]; };
-  const auto [A, B, C, D] = sites.density;
-  return {leg(Site::A), leg(Site::C), leg(Site::D), leg(Site::B), A, B, C, D};
-}
-
-std::vector<ClassFrequency> class_frequencies(SampledParts parts, int L) {
-  const std::vector<Estimate> shares = estimate_classes(parts, L);
-  std::vector<ClassFrequency> classes;
-  for_each_class(L, [&](const RingClass& branch) {
-    classes.push_back({branch.word, branch.p, shares[classes.size()]});
-  });
-  return classes;
-}
-
-Measurements measurements_in(SampledParts parts, int L) {
+Measurements measurements_in(SampledParts parts) {
   Measures measures = parts[0].plan.measures;
   for (const SampledPart& part : parts) measures = common_measures(measures, part.plan.measures);
   Measurements found;
-  if (measures.word_slopes >= kLegSlopes) found.sites = measured_sites(parts);
-  if (measures.distances > 0)
-    found.slope_correlations = estimate_slope_correlations(parts, measures.distances);
-  if (measures.lags > 0) found.autocorrelation = estimate_autocorrelation(parts, measures.lags);
-  if (measures.transitions) found.transitions = estimate_transitions(parts, L);
-  if (measures.classes) found.classes = class_frequencies(parts, L);
-  if (measures.width) found.squared_width = estimate_squared_width(parts);
-  if (measures.snapshots) found.snapshots = snapshots_of(parts, L);
-  if (measures.series != Spacing::none) {
-    found.series = {estimate_series(parts, L)};
-    found.series->paper_spread = paper_averages(found.series->points, L);
-  }
+  for (const Measure one : measures) one->estimate(parts, one.extent, found);
   return found;
 }
 
@@ -118,7 +88,7 @@ Simulation simulation_from(std::vector<SampledPart> parts, bool with_law) {
   if (!result.process.is_plain_ring()) result.equilibrated = result.drift && !result.drift->found;
   if (result.process.is_plain_ring() && result.process.N == 1)
     result.mean_field = mean_field_at(result.process.L, result.g.size());
-  result.measured = measurements_in(parts, result.process.sites());
+  result.measured = measurements_in(parts);
   result.tallies =
       shared_tallies({std::move_iterator(parts.begin()), std::move_iterator(parts.end())});
   return result;

@@ -11,7 +11,7 @@
 #include "input/values.hpp"
 #include "model/refuse.hpp"
 #include "networks/network.hpp"
-#include "sample/plan.hpp"
+#include "sample/measurement.hpp"
 
 namespace ringstat::io {
 namespace {
@@ -87,16 +87,11 @@ void choose_solved_measurements(const std::vector<std::string>& lists, SolveRequ
 }
 
 MeasureRequest measurements_named(const std::vector<std::string>& lists, const Choice& spacing) {
-  constexpr std::array<std::string_view, 8> kNames = {"legs",        "slopes",  "autocorrelation",
-                                                      "transitions", "classes", "width",
-                                                      "snapshots",   "series"};
   MeasureRequest request;
-  const std::array switches = {&request.legs,        &request.slopes,  &request.autocorrelation,
-                               &request.transitions, &request.classes, &request.width,
-                               &request.snapshots,   &request.series};
   for (const std::string& list : lists) {
     for (const std::string& name : split(list, ','))
-      *switches.at(place_of(name, "--measure", kNames)) = true;
+      request.*all_measurements()[place_of(name, "--measure", measurement_names())]->is_asked_for =
+          true;
   }
   if (spacing)
     request.spacing = static_cast<Spacing>(

@@ -15,24 +15,13 @@ void write_text(const std::vector<Simulation>& results, Output& out);
 /// The series if there is one; else u for a sweep or for many sizes; else g beside f.
 [[nodiscard]] Plot plot_of(const std::vector<Simulation>& results);
 
-/// The values of p that have a row: on the plain ring all that can occur, and elsewhere all that
-/// did.
-[[nodiscard]] std::vector<std::size_t> possible_updates(const Simulation& result);
-
 [[nodiscard]] Record with_process(Record fields, const Process& process);
-[[nodiscard]] Record indexed_estimates(const std::vector<Estimate>& estimates, const char* key,
-                                       int first);
 
 /// Such as "L = 11, N = 1".
 [[nodiscard]] std::string process_description(const Process& process);
 
 /// One line on the process and the run, such as "L = 11, N = 1: 256 replicas of ...".
 [[nodiscard]] std::string run_description(const Simulation& result);
-
-/// Estimates under their names.
-using NamedEstimates = std::vector<std::pair<const char*, Estimate>>;
-[[nodiscard]] NamedEstimates legs_of(const MeasuredSites& sites);
-[[nodiscard]] NamedEstimates densities_of(const MeasuredSites& sites);
 
 inline constexpr double kSmallestDrawnShare = 1e-5;
 [[nodiscard]] Curve series_curve(std::string label, Style style, const Series& series,

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "process/parameters.hpp"
+#include "sample/estimates.hpp"
 #include "views/network.hpp"
 
 namespace ringstat::io {

@@ -1,97 +1,34 @@
 // A simulation as text and as CSV.
 #include "views/simulation.hpp"
 
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "sample/plan.hpp"
+#include "sample/estimates.hpp"
 #include "views/model_columns.hpp"
 #include "views/network.hpp"
 
 namespace ringstat::io {
 namespace {
 
-struct SingleEstimate {
-  const char* key;
-  const char* label;
-  Estimate estimate;
-  std::optional<double> mean_field{};
-};
-
-std::vector<SingleEstimate> single_estimates(const Simulation& result) {
-  std::vector<SingleEstimate> all = {{"u", "utilization u", result.u},
-                                     {"variance", "variance of p", result.variance}};
+std::vector<Report::Headline> headlines_of(const Simulation& result, const Report& report) {
+  std::vector<Report::Headline> all = {{"u", "utilization u", result.u},
+                                       {"variance", "variance of p", result.variance}};
   if (result.mean_field) {
     all[0].mean_field = result.mean_field->u;
     all[1].mean_field = result.mean_field->variance;
   }
-  if (const auto& width = result.measured.squared_width)
-    all.push_back({"width2", "squared width", *width});
-  if (const auto& found = result.measured.autocorrelation) {
-    all.push_back({"integrated_time", "integrated time, over these lags", found->integrated_time});
-    all.push_back({"integrated_time_from_replicas", "integrated time, from the replicas",
-                   found->time_from_replicas});
-  }
+  for (std::size_t n = 3; n <= result.cumulants.size(); ++n)
+    all.push_back({"", fmt::format("cumulant {} of p", n), result.cumulants[n - 1]});
+  all.insert(all.end(), report.headlines.begin(), report.headlines.end());
   return all;
 }
 
-struct ListedEstimate {
-  Cells labels;
-  std::string index;  // The labels in one cell.
-  Estimate estimate;
-};
-
-struct EstimateList {
-  const char* key;
-  Cells header;
-  std::vector<ListedEstimate> rows{};
-};
-
-std::vector<EstimateList> estimate_lists(const Measurements& measured) {
-  std::vector<EstimateList> lists;
-  const auto add_indexed = [&](EstimateList list, const std::vector<Estimate>& estimates,
-                               std::size_t first) {
-    for (std::size_t i = 0; i < estimates.size(); ++i)
-      list.rows.push_back({cells(first + i), cell(first + i), estimates[i]});
-    lists.push_back(std::move(list));
-  };
-  if (measured.slope_correlations)
-    add_indexed({"slope_correlations", {"distance", "correlation of slopes"}},
-                *measured.slope_correlations, 1);
-  if (measured.autocorrelation)
-    add_indexed({"autocorrelation", {"lag", "autocorrelation of p"}},
-                measured.autocorrelation->by_lag, 0);
-  if (measured.transitions) {
-    lists.push_back({"transitions", {"from", "to", "chance of the next p"}});
-    for (const auto& [from, to, probability] : *measured.transitions)
-      lists.back().rows.push_back(
-          {cells(from, to), fmt::format("{} to {}", from, to), probability});
-  }
-  if (measured.classes) {
-    lists.push_back({"classes", {"word", "p", "mean_field", "frequency"}});
-    for (const auto& [word, p, frequency] : *measured.classes)
-      lists.back().rows.push_back(
-          {cells(word, p, 1 / static_cast<double>(measured.classes->size())), word, frequency});
-  }
-  return lists;
-}
-
-void write_single_estimates(const Simulation& result, Output& out) {
+void write_headlines(const Simulation& result, const Report& report, Output& out) {
   Table table = {{"", "estimate", result.mean_field ? "mean field" : ""}};
-  for (const SingleEstimate& single : single_estimates(result))
-    table.push_back({single.label, with_error(single.estimate),
-                     single.mean_field ? fmt::format("{:.7g}", *single.mean_field) : ""});
-  for (std::size_t n = 3; n <= result.cumulants.size(); ++n)
-    table.insert(table.begin() + static_cast<std::ptrdiff_t>(n),
-                 {fmt::format("cumulant {} of p", n), with_error(result.cumulants[n - 1])});
-  if (const auto& sites = result.measured.sites) {
-    for (const auto& [name, density] : densities_of(*sites))
-      table.push_back(cells("density of " + cell(name), with_error(density)));
-    for (const auto& [name, weight] : legs_of(*sites))
-      table.push_back(cells("weight of leg " + cell(name), with_error(weight)));
-  }
+  for (const Report::Headline& line : headlines_of(result, report))
+    table.push_back({line.label, with_error(line.estimate),
+                     line.mean_field ? fmt::format("{:.7g}", *line.mean_field) : ""});
   write_aligned(table, out, 1);
 }
 
@@ -114,78 +51,34 @@ void write_g(const Simulation& result, Output& out) {
     out.write("  No other p occurred.\n");
 }
 
-void write_series(const Simulation& result, const Series& series, Output& out) {
-  Table table = {{"t", "u(t)", "squared width"}};
-  for (const SeriesPoint& point : series.points)
-    table.push_back(cells(point.t, with_error(point.u), with_error(point.squared_width)));
-  out.write("\n");
-  write_aligned(table, out);
-
-  const auto spread_text = [](const TimeAverage& average) {
-    return fmt::format("{:.4f} ± {:.4f}", average.mean, average.spread);
-  };
-  out.write("\n  The paper's ± is the spread over time, (7), and not a standard error:\n");
-  table = {{"", "time average ± spread", "with its standard error"},
-           {"u", spread_text(series.paper_spread.u), with_error(result.u)}};
-  const std::vector<std::size_t> possible = possible_updates(result);
-  for (const auto& [p, average] : series.paper_spread.G)
-    table.push_back({fmt::format("G({})", p), spread_text(average),
-                     std::ranges::binary_search(possible, p) ? with_error(result.g[p]) : ""});
-  write_aligned(table, out, 1);
-}
-
-void write_lists(const Measurements& measured, Output& out) {
-  for (const EstimateList& list : estimate_lists(measured)) {
-    Table table = {list.header};
-    for (const ListedEstimate& row : list.rows)
-      table.push_back(joined(row.labels, {with_error(row.estimate)}));
-    out.write("\n");
-    write_aligned(table, out);
+void write_section(const Report::Section& section, Output& out) {
+  Table table;
+  for (const Report::Line& line : section.lines) {
+    table.push_back(line.labels);
+    for (const Estimate& estimate : line.estimates) table.back().push_back(with_error(estimate));
   }
-  if (!measured.snapshots) return;
-  for (const Snapshot& snapshot : *measured.snapshots)
-    out.print("\n  surface at t = {}, above its lowest clock:\n  {:.2f}\n", snapshot.t,
-              fmt::join(snapshot.heights, " "));
+  out.write("\n" + section.caption);
+  write_aligned(table, out, section.text_columns);
 }
 
 bool has_measurements(const Simulation& result) {
-  const Measurements& m = result.measured;
-  return m.sites || m.slope_correlations || m.autocorrelation || m.transitions || m.classes ||
-         m.squared_width || m.snapshots || m.series;
+  Record fields = Record::object();
+  add_measured_fields(result.measured, fields);
+  return !std::get<Record::Fields>(fields.value()).empty();
 }
 
 // A row for each number, since the measurements have no columns in common.
 void add_measurement_rows(Table& table, const Simulation& result) {
-  const auto add = [&](const char* quantity, const auto& t, const auto& index, Estimate number) {
-    table.push_back(
-        cells(result.process.L, result.process.N, quantity, t, index, number.value, number.error));
+  const auto add = [&](const Report::Number& number) {
+    table.push_back(cells(result.process.L, result.process.N, number.quantity, number.t,
+                          number.index, number.estimate.value, number.estimate.error));
   };
-  const auto alone = [](double value) { return Estimate{value, std::nan("")}; };
-  const Measurements& measured = result.measured;
-  for (const SingleEstimate& single : single_estimates(result))
-    add(single.key, "", "", single.estimate);
-  for (const std::size_t p : possible_updates(result)) add("g", "", p, result.g[p]);
-  if (measured.sites) {
-    for (const auto& [name, density] : densities_of(*measured.sites))
-      add("densities", "", name, density);
-    for (const auto& [name, weight] : legs_of(*measured.sites)) add("legs", "", name, weight);
+  const Report report = report_of_measurements(result);
+  for (const Report::Headline& line : headlines_of(result, report)) {
+    if (!line.key.empty()) add({line.key, {}, "", line.estimate});
   }
-  for (const EstimateList& list : estimate_lists(measured)) {
-    for (const ListedEstimate& row : list.rows) add(list.key, "", row.index, row.estimate);
-  }
-  for (const auto& [t, heights] : measured.snapshots.value_or(std::vector<Snapshot>())) {
-    for (std::size_t site = 0; site < heights.size(); ++site)
-      add("height", t, site, alone(heights[site]));
-  }
-  if (!measured.series) return;
-  for (const SeriesPoint& point : measured.series->points) {
-    add("u", point.t, "", point.u);
-    add("width2", point.t, "", point.squared_width);
-    for (const auto& [p, share] : point.G) add("G", point.t, p, share);
-  }
-  add("paper_spread_u", "", "", alone(measured.series->paper_spread.u.spread));
-  for (const auto& [p, average] : measured.series->paper_spread.G)
-    add("paper_spread_G", "", p, alone(average.spread));
+  for (const std::size_t p : possible_updates(result)) add({"g", {}, cell(p), result.g[p]});
+  std::ranges::for_each(report.numbers, add);
 }
 
 }  // namespace
@@ -220,10 +113,10 @@ std::string run_description(const Simulation& result) {
 void write_text(const std::vector<Simulation>& results, Output& out) {
   for (const Simulation& result : results) {
     out.print("{}\n", run_description(result));
-    write_single_estimates(result, out);
+    const Report report = report_of_measurements(result);
+    write_headlines(result, report, out);
     if (!result.g.empty()) write_g(result, out);
-    write_lists(result.measured, out);
-    if (result.measured.series) write_series(result, *result.measured.series, out);
+    for (const Report::Section& section : report.sections) write_section(section, out);
     out.write("\n");
   }
   out.write("Brackets give one standard error in the last digits, from independent replicas.\n");

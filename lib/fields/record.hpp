@@ -72,4 +72,11 @@ template <class Items, class Make>
   return list;
 }
 
+/// Each with its number under `key`, from `first` on.
+[[nodiscard]] inline Record indexed_estimates(const std::vector<Estimate>& estimates,
+                                              const char* key, int first) {
+  return list_of(estimates,
+                 [&](const Estimate& estimate) { return record(key, first++).with(estimate); });
+}
+
 }  // namespace ringstat

@@ -10,9 +10,9 @@
 namespace ringstat::test {
 namespace {
 
-std::map<std::string, Estimate> distances(const SimulationRequest& request, int order) {
-  const std::vector<SampledPart> parts =
-      sample({make_plan(request, {.word_slopes = order + 1})}, control());
+std::map<std::string, Estimate> distances(SimulationRequest request, int order) {
+  request.measure.order = order;
+  const std::vector<SampledPart> parts = sample({make_plan(request)}, control());
   std::map<std::string, Estimate> by_name;
   for (const ModelScore& model : compare_with_sample(parts, order, control()).models)
     by_name[model.name] = model.distance;

@@ -3,6 +3,7 @@
 #include "kernels/ring_kernels.hpp"
 #include "kernels/stream.hpp"
 #include "sample/sampler.hpp"
+#include "support/every_measurement.hpp"
 #include "support/testing.hpp"
 
 namespace ringstat::test {
@@ -39,17 +40,16 @@ TEST_CASE("every instruction set and thread count gives the plain twin's tally",
         *rc::gen::weightedElement<Increments>(
             {{12, Increments::exponential}, {4, Increments::uniform}, {1, Increments::gamma}}),
         0.5};
-    const Measures measures{*rc::gen::element(0, 3, 7),
-                            *rc::gen::element(0, 35),
-                            3,
-                            true,
-                            process.L <= 10,
-                            true,
-                            true,
-                            *rc::gen::element(Spacing::none, Spacing::log)};
-    const Plan plan = make_plan({process, *rc::gen::inRange(1, 40), *rc::gen::inRange(1, 30),
-                                 *rc::gen::inRange(0, 20), *rc::gen::arbitrary<std::uint64_t>()},
-                                measures);
+    MeasureRequest measure = every_measurement(process.L);
+    measure.order = *rc::gen::element(2, 6);
+    if (*rc::gen::arbitrary<bool>()) measure = {.transitions = true, .width = true};
+    const Plan plan = make_plan({process,
+                                 *rc::gen::inRange(1, 40),
+                                 *rc::gen::inRange(1, 30),
+                                 *rc::gen::inRange(0, 20),
+                                 *rc::gen::arbitrary<std::uint64_t>(),
+                                 {},
+                                 measure});
     const Tally plain = sample({plan}, {.threads = 1, .isa = Isa::scalar})[0].tally;
     for (const Isa isa : available_isas())
       RC_ASSERT(sample({plan}, {.threads = 3, .isa = isa})[0].tally == plain);

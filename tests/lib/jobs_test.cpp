@@ -2,6 +2,7 @@
 
 #include "jobs/encoding.hpp"
 #include "sample/sampler.hpp"
+#include "support/every_measurement.hpp"
 #include "support/process.hpp"
 #include "support/testing.hpp"
 
@@ -9,8 +10,7 @@ namespace ringstat::test {
 namespace {
 
 Plan small_plan(std::uint64_t steps = 5000) {
-  return make_plan({{6, 3, Blocked::wait}, 37, steps, 3000},
-                   {3, 2, 5, true, true, true, true, Spacing::log});
+  return make_plan({{6, 3, Blocked::wait}, 37, steps, 3000, 1, {}, every_measurement(6)});
 }
 
 }  // namespace

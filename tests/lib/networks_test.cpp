@@ -142,10 +142,18 @@ TEST_CASE("on a network every instruction set gives the plain twin's tally", "[n
         {{20, Increments::exponential}, {6, Increments::uniform}, {1, Increments::gamma}});
     process.window = *rc::gen::element<std::optional<double>>(std::nullopt, 0, 1.5, 1000);
     if (process.window || seed % 2 == 1) process.shortcuts = *rc::gen::element(0.0, 0.3, 1.0);
-    const Plan plan =
-        make_plan({process, *rc::gen::inRange(1, 20), *rc::gen::inRange(1, 40),
-                   *rc::gen::inRange(0, 20), seed},
-                  {.lags = 2, .width = true, .snapshots = true, .series = Spacing::log});
+    const Plan plan = make_plan({process,
+                                 *rc::gen::inRange(1, 20),
+                                 *rc::gen::inRange(1, 40),
+                                 *rc::gen::inRange(0, 20),
+                                 seed,
+                                 {},
+                                 {.autocorrelation = true,
+                                  .width = true,
+                                  .snapshots = true,
+                                  .series = true,
+                                  .lags = 2,
+                                  .spacing = Spacing::log}});
     const Tally plain = sample({plan}, {.threads = 1, .isa = Isa::scalar})[0].tally;
     for (const Isa isa : available_isas())
       RC_ASSERT(sample({plan}, {.threads = 3, .isa = isa})[0].tally == plain);

@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "counting/walk.hpp"
+#include "every_measurement.hpp"
 #include "jobs/encoding.hpp"
 #include "kernels/block.hpp"
 #include "kernels/ring_kernels.hpp"
@@ -46,17 +47,13 @@ Job sampling_job_that_clears_spare_rows(const Plan& plan, Isa isa) {
 }
 
 void print_simulation(const Process& process, bool is_measured, Isa isa) {
-  const Measures everything{.word_slopes = 7,
-                            .distances = 35,
-                            .lags = 3,
-                            .transitions = true,
-                            .classes = process.L <= 10,
-                            .width = true,
-                            .snapshots = true,
-                            .series = Spacing::log};
   // One full block of replicas and part of another, for long enough that the clocks wrap around.
-  const Plan plan = make_plan({.process = process, .replicas = 21, .steps = 3000, .burn_in = 100},
-                              is_measured ? everything : Measures{});
+  const Plan plan =
+      make_plan({.process = process,
+                 .replicas = 21,
+                 .steps = 3000,
+                 .burn_in = 100,
+                 .measure = is_measured ? every_measurement(process.L) : MeasureRequest()});
   const Job job = sampling_job_that_clears_spare_rows(plan, isa);
   fmt::print("{:08x}  sampler, L = {}, N = {}, {}, {}{}\n", checksum_of_running(job), process.L,
              process.N, kBlockedNames[static_cast<std::size_t>(process.blocked)],
@@ -85,7 +82,7 @@ void print_checksums(Isa isa) {
                       .network = {Lattice::square},
                       .shortcuts = remedies / 2 == 0 ? 0 : 0.3};
       if (remedies % 2 == 1) process.window = 2;
-      const Plan plan = make_plan({process, 21, 3000, 100}, {.width = true});
+      const Plan plan = make_plan({process, 21, 3000, 100, 1, {}, {.width = true}});
       fmt::print("{:08x}  sampler, {}, {}\n", checksum_of_running(sampling_job(plan, isa)),
                  process.network_name(), name_of(law));
     }
