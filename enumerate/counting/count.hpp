@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <functional>
 #include <ringstat/count.hpp>
 #include <span>
 
@@ -20,12 +21,14 @@ inline constexpr std::array kEachMethod = {Method::walk, Method::recursion, Meth
   return kMethodNames.at(static_cast<std::size_t>(method));
 }
 
-/// What `count` gives for every one of the methods. Throws MethodsDisagree.
-template <class CountBy>
-auto agreed_counts(int L, std::span<const Method> methods, const CountBy& count) {
+/// What `count` gives for every one of the methods, of which `compared` must agree. Throws
+/// MethodsDisagree.
+template <class CountBy, class Compared = std::identity>
+auto agreed_counts(int L, std::span<const Method> methods, const CountBy& count,
+                   Compared compared = {}) {
   auto counts = count(methods[0]);
   for (const Method other : methods.subspan(1)) {
-    if (count(other) == counts) continue;
+    if (std::invoke(compared, count(other)) == std::invoke(compared, counts)) continue;
     throw MethodsDisagree(fmt::format("at L = {} the methods {} and {} disagree, so trust neither",
                                       L, name_of(methods[0]), name_of(other)));
   }
