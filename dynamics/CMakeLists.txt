@@ -37,18 +37,18 @@ ringstat_layer(dynamics ABOVE enumerate
     kernels/network_dynamics.cpp
     kernels/ring_dynamics.cpp
     steady/class_law.cpp
-    steady/far_layer.cpp
+    chains/layer_means.cpp
     steady/heap.cpp
     steady/identify.cpp
     steady/law_estimate.cpp
     steady/layer_law.cpp
     steady/pieces.cpp
-    steady/relaxation.cpp
+    chains/relaxation.cpp
     steady/schedule.cpp
     steady/solver.cpp
     steady/solver_checkpoint.cpp
-    steady/state_graph.cpp
-    steady/utilization.cpp
+    chains/state_graph.cpp
+    chains/utilization.cpp
     merging/merge.cpp
   SIMD_SOURCES
     kernels/simd_counting.cpp

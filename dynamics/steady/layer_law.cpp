@@ -1,6 +1,6 @@
 #include "steady/layer_law.hpp"
 
-#include "steady/far_layer.hpp"
+#include "chains/layer_means.hpp"
 
 namespace ringstat {
 

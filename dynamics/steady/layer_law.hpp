@@ -4,7 +4,7 @@
 #include <ringstat/solve.hpp>
 #include <vector>
 
-#include "steady/state_graph.hpp"
+#include "chains/state_graph.hpp"
 
 namespace ringstat {
 

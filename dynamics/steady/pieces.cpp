@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "steady/precision.hpp"
+#include "chains/precision.hpp"
 
 namespace ringstat {
 

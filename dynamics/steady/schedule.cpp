@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "chains/precision.hpp"
+#include "chains/state_graph.hpp"
 #include "jobs/machine.hpp"
-#include "steady/precision.hpp"
 #include "steady/solver.hpp"
-#include "steady/state_graph.hpp"
 
 namespace ringstat {
 namespace {

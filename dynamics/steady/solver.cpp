@@ -4,6 +4,8 @@
 #include <chrono>
 #include <ringstat/classes.hpp>
 
+#include "chains/precision.hpp"
+#include "chains/utilization.hpp"
 #include "exact/closed_form.hpp"
 #include "exact/numbers.hpp"
 #include "jobs/amounts.hpp"
@@ -13,10 +15,8 @@
 #include "steady/class_law.hpp"
 #include "steady/layer_law.hpp"
 #include "steady/pieces.hpp"
-#include "steady/precision.hpp"
 #include "steady/schedule.hpp"
 #include "steady/solver_checkpoint.hpp"
-#include "steady/utilization.hpp"
 
 namespace ringstat {
 namespace {

@@ -6,10 +6,10 @@
 #include <ringstat/solve.hpp>
 #include <vector>
 
+#include "chains/utilization.hpp"
 #include "jobs/checkpoint.hpp"
 #include "jobs/control.hpp"
 #include "steady/schedule.hpp"
-#include "steady/utilization.hpp"
 
 namespace ringstat {
 

@@ -2,8 +2,8 @@
 
 #include <random>
 
+#include "chains/precision.hpp"
 #include "steady/layer_law.hpp"
-#include "steady/precision.hpp"
 #include "steady/schedule.hpp"
 #include "steady/solver_checkpoint.hpp"
 #include "support/process.hpp"

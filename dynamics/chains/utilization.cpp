@@ -1,10 +1,10 @@
-#include "steady/utilization.hpp"
+#include "chains/utilization.hpp"
 
 #include <mutex>
 
+#include "chains/precision.hpp"
+#include "chains/relaxation.hpp"
 #include "exact/numbers.hpp"
-#include "steady/precision.hpp"
-#include "steady/relaxation.hpp"
 
 namespace ringstat {
 namespace {

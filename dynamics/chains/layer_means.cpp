@@ -1,9 +1,9 @@
-#include "steady/far_layer.hpp"
+#include "chains/layer_means.hpp"
 
 #include <algorithm>
 #include <mutex>
 
-#include "steady/relaxation.hpp"
+#include "chains/relaxation.hpp"
 
 namespace ringstat {
 namespace {

@@ -1,4 +1,4 @@
-#include "steady/state_graph.hpp"
+#include "chains/state_graph.hpp"
 
 #include <algorithm>
 #include <atomic>

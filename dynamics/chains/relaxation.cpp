@@ -1,4 +1,4 @@
-#include "steady/relaxation.hpp"
+#include "chains/relaxation.hpp"
 
 #include <algorithm>
 #include <array>

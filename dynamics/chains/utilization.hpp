@@ -8,7 +8,7 @@
 #include <array>
 #include <ringstat/solve.hpp>
 
-#include "steady/state_graph.hpp"
+#include "chains/state_graph.hpp"
 
 namespace ringstat {
 

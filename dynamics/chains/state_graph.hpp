@@ -8,10 +8,10 @@
 #include <span>
 #include <vector>
 
+#include "chains/large_vector.hpp"
+#include "chains/state_table.hpp"
 #include "jobs/control.hpp"
 #include "steady/heap.hpp"
-#include "steady/large_vector.hpp"
-#include "steady/state_table.hpp"
 
 namespace ringstat {
 

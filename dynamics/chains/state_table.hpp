@@ -4,8 +4,8 @@
 #include <atomic>
 #include <cstdint>
 
+#include "chains/large_vector.hpp"
 #include "steady/heap.hpp"
-#include "steady/large_vector.hpp"
 
 namespace ringstat {
 

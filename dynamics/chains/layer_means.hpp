@@ -8,8 +8,8 @@
 #include <ringstat/solve.hpp>
 #include <span>
 
-#include "steady/precision.hpp"
-#include "steady/state_graph.hpp"
+#include "chains/precision.hpp"
+#include "chains/state_graph.hpp"
 
 namespace ringstat {
 
