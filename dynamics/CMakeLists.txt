@@ -39,6 +39,8 @@ ringstat_layer(dynamics ABOVE enumerate
     steady/class_law.cpp
     chains/layer_means.cpp
     steady/heap.cpp
+    steady/heap_chain.cpp
+    steady/memory_plan.cpp
     steady/identify.cpp
     steady/law_estimate.cpp
     steady/layer_law.cpp

@@ -1,7 +1,12 @@
-// Proven bounds on the means of quantities of one far layer of the heap.
+// Proven bounds on the steady-state mean of a quantity of one layer, such as whether its p is 3.
+// docs/solver.md, section 4, derives them, and its symbols F0, x and y are used here.
 //
-// Let an adversary decide every doubtful drop so as to make a quantity as small, or as large, as it
-// can. The true heap is one of its strategies, so the two results enclose the mean.
+// Let an adversary decide every doubtful move so as to make the quantity as small as it can. The
+// true model is one of its strategies, so its result is a lower bound. The same for the quantity's
+// negative gives an upper bound.
+//
+// There are two passes. The first follows one layer, called tagged, from its opening to its end.
+// The second averages over the states in which layers open.
 #pragma once
 
 #include <array>
@@ -13,44 +18,38 @@
 
 namespace ringstat {
 
-/// The drops after a layer has opened, with depths measured from that layer.
-[[nodiscard]] StateGraph tagged_graph(const StateGraph& chain, Reference reference,
-                                      std::size_t most_states, const Control& control);
-
-/// For each opening of the chain, its number in the tagged graph.
-[[nodiscard]] LargeVector<std::uint32_t> starts_in(StateGraph& tagged, const StateGraph& chain,
-                                                   Reference reference, const Control& control);
-
 /// Quantities lie between -1 and 1. They are taken two at a time, which fills a vector register and
 /// keeps the tables small.
 template <class Real>
-class FarLayer {
+class LayerMeans {
  public:
-  /// Lower bounds on quantity j at 2j, and on its negative at 2j + 1. The sign lets one
-  /// minimisation give both ends.
+  /// Lower bounds on the first quantity, on its negative, on the second, and on its negative.
   using Bounds = std::array<Real, 4>;
-  using Table = LargeVector<Bounds>;
+  using Table = LargeVector<Bounds>;  ///< One entry for each state.
 
-  /// `chain` measures depths from the top.
-  FarLayer(const StateGraph& chain, const Control& control) : chain_(chain), control_(control) {}
+  /// `top` is the graph in which layers open.
+  LayerMeans(const StateGraph& top, const Control& control) : top_(top), control_(control) {}
 
-  /// Fills the tables from the states that no drop changes. A piece that joins the layer moves each
-  /// quantity to the next, through all the tables.
-  void bound_tagged_layer(const StateGraph& tagged, std::span<Table> tables);
+  /// The first pass. Given the quantities in the states that no move changes, it bounds their means
+  /// from every other state. Where moves join the layer, quantity j must be whether exactly j more
+  /// will join it, and the tables hold those for j = 0 and 1, 2 and 3, and so on.
+  void follow_tagged_layer(const StateGraph& tagged, std::span<Table> tables);
 
-  /// The same bounds, for the chain's openings.
+  /// F0: the entries for the openings of `top`, whose numbers in the tagged graph are `starts`.
   [[nodiscard]] Table at_openings(const Table& table,
                                   const LargeVector<std::uint32_t>& starts) const;
 
-  /// The chain must be linked by now.
-  [[nodiscard]] std::array<Interval, 2> bound_means(const Table& gains) const;
+  /// The second pass, for which `top` must be linked.
+  [[nodiscard]] std::array<Interval, 2> bound_means(const Table& F0) const;
 
  private:
-  struct Hull;
+  struct ResidualRange;
 
-  Hull look_ahead(const Table& gains, const Table& values, Table& expected) const;
+  ResidualRange find_residuals(const Table& F0, const Table& x, Table& y) const;
+  void improve(Table& x, const Table& F0, const Table& y, const ResidualRange& residuals,
+               double step) const;
 
-  const StateGraph& chain_;
+  const StateGraph& top_;
   const Control& control_;
   std::size_t tagged_levels_ = 0;
 };

@@ -18,7 +18,7 @@ using WideFloat = boost::multiprecision::number<boost::multiprecision::gmp_float
 template <class Real>
 struct Precision;
 
-/// No value of a far layer's iteration is larger.
+/// No value of the iteration for a layer's means is larger.
 inline constexpr int kLargestLayerValue = 16;
 
 /// For those values, where a few digits do: whole multiples of 2^-22, which are only ever rounded

@@ -39,26 +39,27 @@ void in_grains(std::size_t first, std::size_t last, const Work& work) {
 
 // Calls `use(s, successors)` a few states after their slots in the table were asked for.
 template <class Table, class Use>
-void for_successors(const Heap& heap, Reference reference, std::span<const Heap::State> states,
-                    const Table& table, const Use& use) {
+void for_successors(const Chain& chain, std::span<const Chain::State> states, const Table& table,
+                    const Use& use) {
   constexpr std::size_t kLag = 8;
-  std::array<std::array<Heap::State, kLargestSolvedRing>, kLag> waiting{};
+  std::array<std::array<Chain::State, Chain::kMostMoves>, kLag> waiting{};
+  const std::size_t moves = chain.moves();
   for (std::size_t s = 0; s < states.size() + kLag; ++s) {
-    const std::span successors = std::span(waiting[s % kLag]).first(heap.L());
+    const std::span successors = std::span(waiting[s % kLag]).first(moves);
     if (s >= kLag) use(s - kLag, successors);
     if (s >= states.size()) continue;
-    heap.successors(states[s], reference, successors);
-    for (const Heap::State state : successors) table.prefetch(state);
+    chain.successors(states[s], successors);
+    for (const Chain::State state : successors) table.prefetch(state);
   }
 }
 
 }  // namespace
 
-StateGraph::StateGraph(const Heap& heap, Reference reference, LargeVector<Heap::State> seeds,
+StateGraph::StateGraph(std::shared_ptr<const Chain> chain, LargeVector<Chain::State> seeds,
                        std::size_t most_states, const Control& control)
-    : heap_(heap), reference_(reference), states_(std::move(seeds)), size_(states_.size()) {
+    : chain_(std::move(chain)), states_(std::move(seeds)), size_(states_.size()) {
   enumerate(std::min<std::size_t>(most_states, Edge::kMostStates), control);
-  number_by_depth(control);
+  number_by_level(control);
 }
 
 void StateGraph::for_openings(const Control& control, const RangeWork& work) const {
@@ -124,7 +125,7 @@ void StateGraph::enumerate(std::size_t most_states, const Control& control) {
   std::mutex mutex;
   for (std::size_t done = 0; done < size();) {
     const std::size_t end = std::min(size(), done + kStatesPerRound);
-    if (const std::size_t room = size() + (end - done) * heap_.L(); room > seen.capacity()) {
+    if (const std::size_t room = size() + (end - done) * moves(); room > seen.capacity()) {
       seen = StateSet();  // Frees the old one first.
       seen = StateSet(std::max(room, std::min(room + room / 2, room - size() + most_states)));
       for_states(control, [&](std::size_t from, std::size_t to) {
@@ -134,12 +135,12 @@ void StateGraph::enumerate(std::size_t most_states, const Control& control) {
         });
       });
     }
-    std::vector<Heap::State> fresh;
+    std::vector<Chain::State> fresh;
     run_stoppably(control, done, end, kSweepGrain, [&](std::size_t first, std::size_t last) {
-      std::vector<Heap::State> found;
-      for_successors(heap_, reference_, std::span(states_).subspan(first, last - first), seen,
-                     [&](std::size_t, std::span<const Heap::State> successors) {
-                       for (const Heap::State state : successors) {
+      std::vector<Chain::State> found;
+      for_successors(*chain_, std::span(states_).subspan(first, last - first), seen,
+                     [&](std::size_t, std::span<const Chain::State> successors) {
+                       for (const Chain::State state : successors) {
                          if (seen.insert(state)) found.push_back(state);
                        }
                      });
@@ -153,19 +154,20 @@ void StateGraph::enumerate(std::size_t most_states, const Control& control) {
   }
 }
 
-// Within a run, states with equally many doubtful drops stay together, so that the processor can
+// Within a run, states with equally many doubtful moves stay together, so that the processor can
 // predict the loops over their edges.
-void StateGraph::number_by_depth(const Control& control) {
-  const std::size_t kinds = heap_.L() + 1;
+void StateGraph::number_by_level(const Control& control) {
+  const std::size_t kinds = moves() + 1;
+  const std::size_t level_count = levels();
   LargeVector<std::uint32_t> groups(size());
   for_states(control, [&](std::size_t first, std::size_t last) {
+    std::vector<Move> kinds_of_moves(moves());
     for (std::size_t s = first; s < last; ++s) {
-      const Heap::State state = states_[s];
-      const bool is_opening =
-          reference_ == Reference::top_layer && (state == 0 || heap_.has_just_opened(state));
-      const std::size_t run = heap_.total_depth(state) + (is_opening ? 0 : levels());
-      groups[s] =
-          static_cast<std::uint32_t>(run * kinds + heap_.columns_at(state, doubtful_depth()));
+      const Chain::State state = states_[s];
+      chain_->kinds_of_moves(state, kinds_of_moves);
+      const std::size_t run = chain_->level(state) + (chain_->is_opening(state) ? 0 : level_count);
+      groups[s] = static_cast<std::uint32_t>(run * kinds +
+                                             std::ranges::count(kinds_of_moves, Move::doubtful));
     }
   });
   std::vector<std::size_t> starts(2 * levels() * kinds + 1);
@@ -175,7 +177,7 @@ void StateGraph::number_by_depth(const Control& control) {
   openings_ = run_starts_[levels()];
 
   std::vector<std::size_t> ends = starts;
-  LargeVector<Heap::State> sorted(size());
+  LargeVector<Chain::State> sorted(size());
   for (std::size_t s = 0; s < size(); ++s) sorted[ends[groups[s]]++] = states_[s];
   states_ = std::move(sorted);
   run_stoppably(control, 0, ends.size(), kinds, [&](std::size_t first, std::size_t last) {
@@ -201,16 +203,16 @@ void StateGraph::make_index(const Control& control) {
 }
 
 LargeVector<std::uint32_t> StateGraph::numbers_of(
-    const StateGraph& chain, const std::function<Heap::State(Heap::State)>& image,
+    const StateGraph& other, const std::function<Chain::State(Chain::State)>& image,
     const Control& control) {
   make_index(control);
   const StateIndex& index = index_.value();
-  LargeVector<std::uint32_t> numbers(chain.openings());
-  chain.for_openings(control, [&](std::size_t from, std::size_t to) {
+  LargeVector<std::uint32_t> numbers(other.openings());
+  other.for_openings(control, [&](std::size_t from, std::size_t to) {
     in_grains(from, to, [&](std::size_t first, std::size_t last) {
-      std::array<Heap::State, kGrain> wanted{};
+      std::array<Chain::State, kGrain> wanted{};
       for (std::size_t s = first; s < last; ++s) {
-        wanted[s - first] = image(chain.state(s));
+        wanted[s - first] = image(other.state(s));
         index.prefetch(wanted[s - first]);
       }
       for (std::size_t s = first; s < last; ++s) numbers[s] = index.number_of(wanted[s - first]);
@@ -220,40 +222,34 @@ LargeVector<std::uint32_t> StateGraph::numbers_of(
 }
 
 void StateGraph::find_edges(std::size_t first, std::size_t last, Edge* edges) const {
-  const Heap heap = heap_;  // A copy, which the compiler knows that no store changes.
-  const int doubtful = doubtful_depth();
-  const std::array shallow = {
-      reference_ == Reference::top_layer ? Drop::opens_layer : Drop::lands_deeper,
-      reference_ == Reference::settling ? Drop::lands_deeper : Drop::joins_layer,
-      Drop::lands_deeper};
   const StateIndex& index = index_.value();
   const std::span states = std::span(states_).subspan(first, last - first);
-  for_successors(
-      heap, reference_, states, index, [&](std::size_t s, std::span<const Heap::State> successors) {
-        Edge* front = edges + s * successors.size();
-        Edge* back = front + successors.size() - 1;
-        for (int k = 0; k < heap.L(); ++k) {
-          const int depth = heap.depth(states[s], k);
-          const std::uint32_t target = index.number_of(successors[k]);
-          // Writing both ends saves a branch that cannot be predicted.
-          *front =
-              *back = {target, depth == doubtful ? Drop::doubtful : shallow[std::min(depth, 2)]};
-          front += depth == doubtful ? 0 : 1;
-          back -= depth == doubtful && front != back ? 1 : 0;
-        }
-      });
+  std::array<Move, Chain::kMostMoves> kinds{};
+  for_successors(*chain_, states, index,
+                 [&](std::size_t s, std::span<const Chain::State> successors) {
+                   chain_->kinds_of_moves(states[s], std::span(kinds).first(successors.size()));
+                   Edge* front = edges + s * successors.size();
+                   Edge* back = front + successors.size() - 1;
+                   for (std::size_t k = 0; k < successors.size(); ++k) {
+                     // Writing both ends saves a branch that cannot be predicted.
+                     *front = *back = {index.number_of(successors[k]), kinds[k]};
+                     const bool is_doubtful = kinds[k] == Move::doubtful;
+                     front += is_doubtful ? 0 : 1;
+                     back -= is_doubtful && front != back ? 1 : 0;
+                   }
+                 });
 }
 
 void StateGraph::link(const Control& control, double most_bytes) {
-  const std::size_t L = heap_.L();
-  if (edges_.size() == size() * L) return;
+  const std::size_t width = moves();
+  if (edges_.size() == size() * width) return;
   make_index(control);
   const auto kept = static_cast<std::size_t>(std::clamp(
-      most_bytes / static_cast<double>(L * sizeof(Edge)), 0.0, static_cast<double>(size())));
+      most_bytes / static_cast<double>(width * sizeof(Edge)), 0.0, static_cast<double>(size())));
   edges_ = LargeVector<Edge>();
-  LargeVector<Edge> edges(kept * L);
+  LargeVector<Edge> edges(kept * width);
   run_stoppably(control, 0, kept, kSweepGrain, [&](std::size_t first, std::size_t last) {
-    find_edges(first, last, &edges[first * L]);
+    find_edges(first, last, &edges[first * width]);
   });
   edges_ = std::move(edges);
   if (kept == size()) index_.reset();
@@ -261,15 +257,15 @@ void StateGraph::link(const Control& control, double most_bytes) {
 
 void StateGraph::keep_only_edges(const Control& control) {
   link(control);
-  states_ = LargeVector<Heap::State>();
+  states_ = LargeVector<Chain::State>();
 }
 
 StateBlock StateGraph::block(std::size_t first, std::size_t last, std::vector<Edge>& room) const {
-  const std::size_t L = heap_.L();
-  if (last * L <= edges_.size()) return {first, last, L, &edges_[first * L]};
-  room.resize((last - first) * L);
+  const std::size_t width = moves();
+  if (last * width <= edges_.size()) return {first, last, width, &edges_[first * width]};
+  room.resize((last - first) * width);
   find_edges(first, last, room.data());
-  return {first, last, L, room.data()};
+  return {first, last, width, room.data()};
 }
 
 }  // namespace ringstat

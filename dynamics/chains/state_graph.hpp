@@ -1,17 +1,18 @@
-// Every state that drops can reach, and where each drop leads.
+// Every state of a chain that its moves can reach, and where each move leads.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "chains/chain.hpp"
 #include "chains/large_vector.hpp"
 #include "chains/state_table.hpp"
 #include "jobs/control.hpp"
-#include "steady/heap.hpp"
 
 namespace ringstat {
 
@@ -21,22 +22,15 @@ struct SolverStopped {};
 /// Thrown to abandon a cap that needs more memory than it was allowed.
 struct TooManyStates {};
 
-enum class Drop : std::uint8_t {
-  opens_layer,   ///< At depth 0, when depths are measured from the top.
-  joins_layer,   ///< At depth 1: the piece lands in the layer from which depths are measured.
-  lands_deeper,  ///< Any other whose effect is known.
-  doubtful,      ///< At the cap: it has its effect if the depth is the cap, and none if it is more.
-};
-
 class Edge {
  public:
   static constexpr std::uint32_t kMostStates = 1U << StateIndex::kNumberBits;
 
   Edge() = default;
-  Edge(std::uint32_t target, Drop drop) : bits_(target << 2 | static_cast<std::uint32_t>(drop)) {}
+  Edge(std::uint32_t target, Move kind) : bits_(target << 2 | static_cast<std::uint32_t>(kind)) {}
 
   [[nodiscard]] std::size_t target() const { return bits_ >> 2; }
-  [[nodiscard]] Drop drop() const { return static_cast<Drop>(bits_ & 3); }
+  [[nodiscard]] Move move() const { return static_cast<Move>(bits_ & 3); }
 
  private:
   std::uint32_t bits_ = 0;
@@ -46,18 +40,18 @@ class Edge {
 struct StateBlock {
   std::size_t first;
   std::size_t last;
-  std::size_t columns;
+  std::size_t moves;
   const Edge* all_edges;
 
-  /// One for each column, with the doubtful ones last.
+  /// One for each move, with the doubtful ones last.
   [[nodiscard]] std::span<const Edge> edges(std::size_t s) const {
-    return {all_edges + (s - first) * columns, columns};
+    return {all_edges + (s - first) * moves, moves};
   }
 
   /// How many of them are not doubtful.
   [[nodiscard]] std::size_t sure_edges(std::size_t s) const {
-    std::size_t sure = columns;
-    while (edges(s)[sure - 1].drop() == Drop::doubtful) --sure;
+    std::size_t sure = moves;
+    while (edges(s)[sure - 1].move() == Move::doubtful) --sure;
     return sure;
   }
 };
@@ -68,34 +62,32 @@ template <class Entry, class Use>
 void for_targets(const StateBlock block, const Entry* opened, const Entry* table, const Use& use) {
   constexpr std::size_t kLag = 8;
   const std::array<const Entry*, 4> tables = {opened, table, table, table};
-  std::array<std::array<const Entry*, kLargestSolvedRing>, kLag> waiting{};
+  std::array<std::array<const Entry*, Chain::kMostMoves>, kLag> waiting{};
   for (std::size_t s = block.first; s < block.last + kLag; ++s) {
     const Entry** after = waiting[s % kLag].data();
-    if (s >= block.first + kLag) use(s - kLag, std::span<const Entry* const>(after, block.columns));
+    if (s >= block.first + kLag) use(s - kLag, std::span<const Entry* const>(after, block.moves));
     if (s >= block.last) continue;
 #pragma GCC unroll 4
     for (const Edge edge : block.edges(s)) {
-      *after = tables[static_cast<std::size_t>(edge.drop())] + edge.target();
+      *after = tables[static_cast<std::size_t>(edge.move())] + edge.target();
       __builtin_prefetch(*after++);
     }
   }
 }
 
-/// States are numbered by total depth. Only a drop that opens a layer can fail to lower that, or to
-/// leave the state as it is. Where depths are from the top, the openings come before all others:
-/// the flat state, and those in which a layer has just opened. The numbering does not depend on the
-/// threads.
+/// The openings are numbered first, and then the other states, each in order of level. The
+/// numbering does not depend on the threads.
 class StateGraph {
  public:
   /// Lists the states. Throws TooManyStates if there are more than `most_states`.
-  StateGraph(const Heap& heap, Reference reference, LargeVector<Heap::State> seeds,
+  StateGraph(std::shared_ptr<const Chain> chain, LargeVector<Chain::State> seeds,
              std::size_t most_states, const Control& control);
 
-  [[nodiscard]] const Heap& heap() const { return heap_; }
+  [[nodiscard]] std::size_t moves() const { return chain_->moves(); }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t openings() const { return openings_; }
-  [[nodiscard]] std::size_t levels() const { return heap_.L() * doubtful_depth() + 1; }
-  [[nodiscard]] Heap::State state(std::size_t s) const { return states_[s]; }
+  [[nodiscard]] std::size_t levels() const { return chain_->levels(); }
+  [[nodiscard]] Chain::State state(std::size_t s) const { return states_[s]; }
 
   /// Must come before any use of the edges. It keeps as many as fit in `most_bytes`, and the others
   /// are found again at every use.
@@ -104,9 +96,9 @@ class StateGraph {
   /// Keeps every edge and gives up the states, after which nothing can be looked up.
   void keep_only_edges(const Control& control);
 
-  /// For each opening of `chain`, the number here of the canonical state that `image` makes of it.
+  /// For each opening of `other`, the number here of the canonical state that `image` makes of it.
   [[nodiscard]] LargeVector<std::uint32_t> numbers_of(
-      const StateGraph& chain, const std::function<Heap::State(Heap::State)>& image,
+      const StateGraph& other, const std::function<Chain::State(Chain::State)>& image,
       const Control& control);
 
   using RangeWork = std::function<void(std::size_t first, std::size_t last)>;
@@ -117,27 +109,23 @@ class StateGraph {
   void for_states(const Control& control, const RangeWork& work) const;
   void for_blocks(const Control& control, const BlockWork& work) const;
 
-  /// The same, but finishes each total depth before it starts the next.
+  /// The same, but finishes each level before it starts the next.
   void sweep(const Control& control, const BlockWork& work) const;
 
  private:
-  [[nodiscard]] int doubtful_depth() const {
-    return heap_.cap() + (reference_ == Reference::settling ? Heap::kUnsettled : 0);
-  }
   void enumerate(std::size_t most_states, const Control& control);
-  void number_by_depth(const Control& control);
+  void number_by_level(const Control& control);
   void make_index(const Control& control);
   void find_edges(std::size_t first, std::size_t last, Edge* edges) const;
   [[nodiscard]] StateBlock block(std::size_t first, std::size_t last,
                                  std::vector<Edge>& room) const;
 
-  Heap heap_;
-  Reference reference_;
-  LargeVector<Heap::State> states_;
+  std::shared_ptr<const Chain> chain_;
+  LargeVector<Chain::State> states_;
   std::size_t size_ = 0;
   std::size_t openings_ = 0;
-  std::vector<std::size_t>
-      run_starts_;  // Of each level's openings, of each level's others, and the end.
+  // Where each level's openings start, then each level's other states, and then the end.
+  std::vector<std::size_t> run_starts_;
   std::optional<StateIndex> index_;  // Dropped when every edge is kept.
   LargeVector<Edge> edges_;          // Of the first states.
 };

@@ -4,8 +4,8 @@
 #include <atomic>
 #include <cstdint>
 
+#include "chains/chain.hpp"
 #include "chains/large_vector.hpp"
-#include "steady/heap.hpp"
 
 namespace ringstat {
 
@@ -17,7 +17,7 @@ class Slots {
   explicit Slots(std::size_t capacity) : words_(2 * capacity + 2, kEmpty) {}
 
   /// Different states have different hashes.
-  static std::uint64_t hash_of(Heap::State state) {
+  static std::uint64_t hash_of(Chain::State state) {
     constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
     return (state ^ (state >> 29)) * kGolden;
   }
@@ -70,10 +70,10 @@ class StateSet {
   explicit StateSet(std::size_t capacity = 0) : slots_(capacity) {}
 
   [[nodiscard]] std::size_t capacity() const { return slots_.capacity(); }
-  void prefetch(Heap::State state) const { slots_.prefetch(Slots::hash_of(state)); }
+  void prefetch(Chain::State state) const { slots_.prefetch(Slots::hash_of(state)); }
 
   /// Whether the state is new.
-  bool insert(Heap::State state) {
+  bool insert(Chain::State state) {
     return slots_.insert(Slots::hash_of(state), state, ~std::uint64_t{0});
   }
 
@@ -91,16 +91,16 @@ class StateIndex {
   explicit StateIndex(std::size_t capacity = 0, std::uint64_t salt = 0)
       : slots_(capacity), salt_(Slots::hash_of(salt)) {}
 
-  void prefetch(Heap::State state) const { slots_.prefetch(hash_of(state)); }
+  void prefetch(Chain::State state) const { slots_.prefetch(hash_of(state)); }
 
   /// False if another state's fingerprint is in the way. Start again then, with another salt.
-  [[nodiscard]] bool add(Heap::State state, std::uint32_t number) {
+  [[nodiscard]] bool add(Chain::State state, std::uint32_t number) {
     const std::uint64_t hash = hash_of(state);
     return slots_.insert(hash, fingerprint_of(hash) | number, ~kNumberMask);
   }
 
   /// An absent state gets the number of some other, or 0.
-  [[nodiscard]] std::uint32_t number_of(Heap::State state) const {
+  [[nodiscard]] std::uint32_t number_of(Chain::State state) const {
     const std::uint64_t hash = hash_of(state);
     const std::uint64_t word = slots_.find(hash, fingerprint_of(hash), ~kNumberMask);
     return word == Slots::kEmpty ? 0 : static_cast<std::uint32_t>(word & kNumberMask);
@@ -109,7 +109,7 @@ class StateIndex {
  private:
   static constexpr std::uint64_t kNumberMask = (std::uint64_t{1} << kNumberBits) - 1;
 
-  [[nodiscard]] std::uint64_t hash_of(Heap::State state) const {
+  [[nodiscard]] std::uint64_t hash_of(Chain::State state) const {
     return Slots::hash_of(state + salt_);
   }
 

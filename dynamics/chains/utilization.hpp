@@ -1,7 +1,7 @@
-// A proven interval for u = 1 / gamma, where gamma is the mean number of columns at the top.
+// A proven interval for u = 1 / gamma, where gamma is the mean number of moves that open a layer.
 //
 // For any function v of the state, gamma lies between the least and the greatest value of
-// r + Pv - v, over all states and all outcomes of the doubtful drops. Floating-point iteration
+// r + Pv - v, over all states and all outcomes of the doubtful moves. Floating-point iteration
 // finds a good v. The bound is then evaluated in integers, so that no rounding enters the proof.
 #pragma once
 
@@ -15,7 +15,7 @@ namespace ringstat {
 /// What the iteration improves. Any values make a valid start.
 template <class Real>
 struct DropValues {
-  /// One for the heap in which no doubtful drop has an effect, and one in which all have.
+  /// One for when no doubtful move has its effect, and one for when each has.
   using Pair = std::array<Real, 2>;
 
   int cap = 0;
@@ -24,10 +24,6 @@ struct DropValues {
   /// needed one layer earlier. So entry 0 tends to the mean size of a layer.
   LargeVector<Pair> drops{};
 };
-
-/// Carries values from a shallower cap over to the chain's. Without any, it starts from zero.
-template <class Real>
-void start_values(DropValues<Real>& values, const StateGraph& chain, const Control& control);
 
 /// The chain must be linked. `after_sweep` may read the values.
 template <class Real>

@@ -50,17 +50,16 @@ Interval divided(const Interval& top, const Interval& bottom) {
 // Quantity 0 counts the legs AD and DA, over a power of 2 so that it is exact. Each of the others
 // is whether the surface is in one orbit.
 template <class Real>
-ClassLaw bound_class_law(StateGraph& chain, bool with_classes, std::size_t most_states,
-                         const Control& control) {
-  const Heap& heap = chain.heap();
+ClassLaw bound_class_law(const Heap& heap, StateGraph& top, bool with_classes,
+                         std::size_t most_states, const Control& control) {
   const std::map<Heap::State, Orbit> orbits = orbits_of(heap);
-  StateGraph settling = tagged_graph(chain, Reference::settling, most_states, control);
+  StateGraph settling = tagged_graph(heap, top, Reference::settling, most_states, control);
   const LargeVector<std::uint32_t> starts =
-      starts_in(settling, chain, Reference::settling, control);
+      starts_in(settling, heap, top, Reference::settling, control);
   settling.link(control);
-  chain.link(control);
-  FarLayer<Real> far_layer(chain, control);
-  typename FarLayer<Real>::Table table(settling.size());
+  top.link(control);
+  LayerMeans<Real> layers(top, control);
+  typename LayerMeans<Real>::Table table(settling.size());
   std::vector<Interval> means;
   while (means.size() < (with_classes ? orbits.size() + 1 : 1)) {
     for (std::size_t s = 0; s < table.size() && heap.total_depth(settling.state(s)) <= heap.L();
@@ -75,8 +74,8 @@ ClassLaw bound_class_law(StateGraph& chain, bool with_classes, std::size_t most_
         table[s][2 * j + 1] = -table[s][2 * j];
       }
     }
-    far_layer.bound_tagged_layer(settling, {&table, 1});
-    std::ranges::move(far_layer.bound_means(far_layer.at_openings(table, starts)),
+    layers.follow_tagged_layer(settling, {&table, 1});
+    std::ranges::move(layers.bound_means(layers.at_openings(table, starts)),
                       std::back_inserter(means));
   }
 
@@ -91,9 +90,12 @@ ClassLaw bound_class_law(StateGraph& chain, bool with_classes, std::size_t most_
   return law;
 }
 
-template ClassLaw bound_class_law<Compact>(StateGraph&, bool, std::size_t, const Control&);
-template ClassLaw bound_class_law<double>(StateGraph&, bool, std::size_t, const Control&);
-template ClassLaw bound_class_law<WideFloat>(StateGraph&, bool, std::size_t, const Control&);
+template ClassLaw bound_class_law<Compact>(const Heap&, StateGraph&, bool, std::size_t,
+                                           const Control&);
+template ClassLaw bound_class_law<double>(const Heap&, StateGraph&, bool, std::size_t,
+                                          const Control&);
+template ClassLaw bound_class_law<WideFloat>(const Heap&, StateGraph&, bool, std::size_t,
+                                             const Control&);
 
 // There are as many maxima as minima, and each maximum follows A or C. Mirror images give the rest.
 SolvedSites sites_from(const Interval& u, const Interval& density_of_AD) {

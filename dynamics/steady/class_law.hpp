@@ -5,7 +5,7 @@
 #include <ringstat/solve.hpp>
 #include <vector>
 
-#include "chains/state_graph.hpp"
+#include "steady/heap_chain.hpp"
 
 namespace ringstat {
 
@@ -14,9 +14,9 @@ struct ClassLaw {
   std::vector<SolvedClass> classes{};  ///< In the paper's order, if they were asked for.
 };
 
-/// `chain` measures depths from the top.
+/// `top` is the heap's top_graph.
 template <class Real>
-[[nodiscard]] ClassLaw bound_class_law(StateGraph& chain, bool with_classes,
+[[nodiscard]] ClassLaw bound_class_law(const Heap& heap, StateGraph& top, bool with_classes,
                                        std::size_t most_states, const Control& control);
 
 /// The others follow from u, and from that one density.

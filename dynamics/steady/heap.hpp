@@ -60,12 +60,6 @@ class Heap {
     return sum;
   }
 
-  [[nodiscard]] int columns_at(State state, int at_depth) const {
-    int count = 0;
-    for (int k = 0; k < L_; ++k) count += depth(state, k) == at_depth ? 1 : 0;
-    return count;
-  }
-
   /// Whether just the columns around one piece are at the top, as when it has opened a layer.
   [[nodiscard]] bool has_just_opened(State state) const;
 

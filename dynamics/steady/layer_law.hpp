@@ -4,14 +4,15 @@
 #include <ringstat/solve.hpp>
 #include <vector>
 
-#include "chains/state_graph.hpp"
+#include "steady/heap_chain.hpp"
 
 namespace ringstat {
 
-/// `chain` measures depths from the top. To spare memory, it is left with only its edges. The
+/// `top` is the heap's top_graph. To spare memory, it is left with only its edges. The
 /// result is indexed by p.
 template <class Real>
-[[nodiscard]] std::vector<Interval> bound_layer_law(StateGraph& chain, std::size_t most_states,
+[[nodiscard]] std::vector<Interval> bound_layer_law(const Heap& heap, StateGraph& top,
+                                                    std::size_t most_states,
                                                     const Control& control);
 
 }  // namespace ringstat

@@ -1,14 +1,17 @@
-// Which cap to try next, and what it will take, judged from the caps so far.
+// Which cap to try next, and what the rest of a solve will take, judged from the caps so far.
+//
+// A deeper cap gives narrower intervals and has more states. The solver does not go straight to
+// the cap that it needs, since that is not known, and a stop should find a result at hand.
 #pragma once
 
 #include <ringstat/solve.hpp>
 #include <vector>
 
-#include "steady/heap.hpp"
+#include "steady/memory_plan.hpp"
 
 namespace ringstat {
 
-/// How far one cap came.
+/// What the work at one cap gave.
 struct Stage {
   int cap = 0;
   double states = 0;
@@ -19,12 +22,9 @@ struct Stage {
 
 [[nodiscard]] int deepest_cap_for(int sites, const SolveRequest& request);
 
-/// Whether the far layer's values may be Compact.
-[[nodiscard]] bool is_compact(int digits);
-
 class Schedule {
  public:
-  /// `stages` must outlive it.
+  /// The solver adds to `stages` as it goes, and they must outlive this.
   Schedule(const Heap& heap, const SolveRequest& request, int digits,
            const std::vector<Stage>& stages);
 
@@ -41,40 +41,28 @@ class Schedule {
     double states = 0;
     double bytes = 0;
     double seconds = 0;
-    double share_of_next = 0;  ///< Of the seconds.
+    double share_of_next = 0;  ///< The next cap's share of the seconds.
   };
   [[nodiscard]] Forecast forecast() const;
 
-  /// g takes several times the memory of u, so u may go on to deeper caps alone.
-  [[nodiscard]] bool has_room_for_law(double states) const;
-
-  [[nodiscard]] std::size_t most_states() const;
-  [[nodiscard]] std::size_t most_tagged_states(double chain_states) const;
-  [[nodiscard]] double bytes_for_edges(double states) const;
+  [[nodiscard]] const MemoryPlan& memory() const { return memory_; }
 
  private:
   [[nodiscard]] double expected_states(int cap) const;
   [[nodiscard]] int cap_to_reach(double Stage::*width, double target) const;
-  [[nodiscard]] int deepest_with_room(double bytes_per_state) const;
-  [[nodiscard]] int goal() const;
-  [[nodiscard]] int cap_after(int cap, int goal) const;
+  [[nodiscard]] int deepest_cap_that(bool (MemoryPlan::*fits)(double) const) const;
+  [[nodiscard]] int cap_needed() const;
+  [[nodiscard]] int cap_on_the_way(int from, int to) const;
   [[nodiscard]] double work_for(double states) const;
 
   const std::vector<Stage>& stages_;
-  std::optional<int> last_cap_;
-  int deepest_cap_;
-  int dimension_;  // The states grow as this power of the cap.
-  bool has_classes_;
-  double u_target_;
-  double g_target_;
-  double most_bytes_;
+  MemoryPlan memory_;
+  std::optional<int> cap_asked_for_;
+  int deepest_cap_;   // That a packed state can hold.
+  int growth_power_;  // The states grow as this power of the cap.
+  double u_target_;   // For the width of its interval.
+  double g_target_;   // For its estimated error.
   double law_passes_;
-
-  // For each state of the chain, but the last is for each state of the tagged graph.
-  double edge_bytes_;
-  double least_bytes_;
-  double law_bytes_;
-  double tagged_bytes_;
 };
 
 }  // namespace ringstat

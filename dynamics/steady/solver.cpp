@@ -113,17 +113,17 @@ class Solver {
       return control;
     };
 
-    StateGraph chain(heap_.with_cap(cap), Reference::top_layer, {0}, schedule_.most_states(),
-                     between(0, 0));
+    heap_ = heap_.with_cap(cap);
+    StateGraph chain = top_graph(heap_, schedule_.memory().most_states(), between(0, 0));
     const auto states = static_cast<double>(chain.size());
-    const bool takes_law = best_.g_cap < cap && schedule_.has_room_for_law(states);
+    const bool takes_law = best_.g_cap < cap && schedule_.memory().has_room_for_law(states);
     if (takes_law) {
       values_ = {};  // They would save few sweeps, and take memory from the law's.
       bound_laws(chain, between(0.1, 0.8));
     }
     const Control control = between(takes_law ? 0.8 : 0.1, 1);
-    start_values(values_, chain, control);
-    chain.link(control, schedule_.bytes_for_edges(states));
+    start_values(values_, heap_, chain, control);
+    chain.link(control, schedule_.memory().bytes_for_edges(states));
     best_.u = intersection(best_.u, bound_utilization(chain, values_, control, [&] {
                              if (checkpoint_.is_due()) save();
                            }));
@@ -148,17 +148,18 @@ class Solver {
 
   template <class Number>
   void bound_laws_in(StateGraph& chain, const Control& control) {
-    const std::size_t most_states = schedule_.most_tagged_states(static_cast<double>(chain.size()));
+    const std::size_t most_states =
+        schedule_.memory().most_tagged_states(static_cast<double>(chain.size()));
     if (request_.legs || request_.classes)
-      narrow_classes(bound_class_law<Number>(chain, request_.classes, most_states, control));
+      narrow_classes(bound_class_law<Number>(heap_, chain, request_.classes, most_states, control));
     std::vector<Interval> law;
     try {
-      law = bound_layer_law<Number>(chain, most_states, control);
+      law = bound_layer_law<Number>(heap_, chain, most_states, control);
     } catch (const TooManyStates&) {
       return;  // u may still fit.
     }
     progress_.shallower_law = std::exchange(progress_.law, std::move(law));
-    best_.g_cap = chain.heap().cap();
+    best_.g_cap = heap_.cap();
     narrow_law();
     if (checkpoint_.is_due()) save();
   }

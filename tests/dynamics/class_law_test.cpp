@@ -61,9 +61,10 @@ TEST_CASE("mirror images agree where the solver is not told that they must", "[s
   Substrate turning{adjacency_of({}, L)->masks(), L / 2};
   std::erase_if(turning.symmetries.permutations,
                 [](const auto& image) { return image[1] != (image[0] + 1) % L; });
-  StateGraph chain(Heap(L, 9, &turning), Reference::top_layer, {0}, 1'000'000, control());
+  const Heap heap(L, 9, &turning);
+  StateGraph chain = top_graph(heap, 1'000'000, control());
   const std::vector<SolvedClass> classes =
-      bound_class_law<double>(chain, true, 1'000'000, control()).classes;
+      bound_class_law<double>(heap, chain, true, 1'000'000, control()).classes;
   const std::vector<SolvedClass> usual = with_classes(L, 8).classes.value();
   for (std::size_t i = 0; i < classes.size(); ++i) {
     CAPTURE(classes[i].word);

@@ -30,8 +30,9 @@ TEST_CASE("L = 4 gives its closed form to 45 digits and more", "[steady]") {
   CHECK(holds(state.g[1], root_of_three() - 1));
 
   // At this size u alone fixes g, so the bounds on g are also tested without it.
-  StateGraph chain(Heap(4, 46), Reference::top_layer, {0}, 1000, control());
-  const std::vector<Interval> law = bound_layer_law<WideFloat>(chain, 1000, control());
+  const Heap heap(4, 46);
+  StateGraph chain = top_graph(heap, 1000, control());
+  const std::vector<Interval> law = bound_layer_law<WideFloat>(heap, chain, 1000, control());
   CHECK(holds(law[1], root_of_three() - 1));
   CHECK(holds(law[2], 2 - root_of_three()));
   CHECK(law[1].upper - law[1].lower < power(10, -45));
@@ -139,8 +140,9 @@ TEST_CASE("compact numbers round down exactly, and widen the law's bounds but li
     RC_ASSERT(Precision<Compact>::quotient(whole * count - 1, count) == whole - 1);
   });
   const Solution truth = solve_with({.L = 7, .digits = 12}, control());
-  StateGraph chain(Heap(7, 14), Reference::top_layer, {0}, 100'000, control());
-  const std::vector<Interval> law = bound_layer_law<Compact>(chain, 100'000, control());
+  const Heap heap(7, 14);
+  StateGraph chain = top_graph(heap, 100'000, control());
+  const std::vector<Interval> law = bound_layer_law<Compact>(heap, chain, 100'000, control());
   for (int p = 1; p <= 3; ++p) {
     CHECK((holds(law[p], truth.g[p].lower) && holds(law[p], truth.g[p].upper)));
     CHECK(law[p].upper - law[p].lower < power(10, -4));
