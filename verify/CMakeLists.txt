@@ -32,7 +32,7 @@ ringstat_layer(verify ABOVE dynamics
     notation/latex.cpp
     notation/lexer.cpp
     notation/parser.cpp
-    notation/slips.cpp
+    notation/ambiguities.cpp
     notation/source_text.cpp
     notation/stated_ranges.cpp
     notation/token.cpp

@@ -5,8 +5,8 @@
 #include <span>
 
 #include "formula/nodes.hpp"
+#include "notation/ambiguities.hpp"
 #include "notation/declarations.hpp"
-#include "notation/slips.hpp"
 
 namespace ringstat {
 namespace {

@@ -1,5 +1,6 @@
 #include "notation/parser.hpp"
 
+#include "notation/ambiguities.hpp"
 #include "notation/brackets.hpp"
 #include "notation/clauses.hpp"
 #include "notation/commas.hpp"
@@ -7,7 +8,6 @@
 #include "notation/gaps.hpp"
 #include "notation/latex.hpp"
 #include "notation/lexer.hpp"
-#include "notation/slips.hpp"
 
 namespace ringstat {
 

@@ -1,4 +1,4 @@
-#include "notation/slips.hpp"
+#include "notation/ambiguities.hpp"
 
 #include <array>
 
