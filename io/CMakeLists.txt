@@ -54,6 +54,7 @@ ringstat_layer(io ABOVE verify
     input/table/error_column.cpp
     input/table/grid.cpp
     input/table/header.cpp
+    input/table/header_cuts.cpp
     input/table/heading.cpp
     input/table/lines.cpp
     input/table/marks.cpp
@@ -61,6 +62,7 @@ ringstat_layer(io ABOVE verify
     input/table/nested_list.cpp
     input/table/numbers.cpp
     input/table/roles.cpp
+    input/table/units.cpp
     input/table/values.cpp
     input/terms/columns.cpp
     input/terms/terms.cpp

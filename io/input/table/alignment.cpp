@@ -1,3 +1,7 @@
+// A header is matched to its rows in one of two ways. If it has the rows' delimiter, as in CSV, its
+// empty cells count, and cell i heads column i. If not, as in "# L u error" over CSV or between
+// blanks, its names head the columns that are in use, in order. Either way, anything that suggests
+// a name over the wrong column is refused.
 #include "input/table/alignment.hpp"
 
 #include <algorithm>
@@ -12,16 +16,16 @@ namespace {
 
 // The number of cells up to the last one that passes the test.
 template <class Test>
-std::size_t extent(const Row& cells, const Test& test) {
+std::size_t end_of_last(const Row& cells, const Test& test) {
   return cells.rend() - std::find_if(cells.rbegin(), cells.rend(), test);
 }
 
-std::size_t filled_extent(const Row& cells) {
-  return extent(cells, [](const std::string& cell) { return !cell.empty(); });
+std::size_t end_of_filled(const Row& cells) {
+  return end_of_last(cells, [](const std::string& cell) { return !cell.empty(); });
 }
 
-std::size_t numeric_extent(const Row& cells) {
-  return extent(cells, [](const std::string& cell) { return read_number(cell).has_value(); });
+std::size_t end_of_numbers(const Row& cells) {
+  return end_of_last(cells, [](const std::string& cell) { return read_number(cell).has_value(); });
 }
 
 std::string_view advice_on_length(char delimiter) {
@@ -33,8 +37,9 @@ std::string_view advice_on_length(char delimiter) {
   return "Give every line a cell for each column";
 }
 
-// Tabs that only line the columns up come in runs of any length.
-void squeeze_tabs(Block& block) {
+// Tabs that only line the columns up come in runs of any length. They show as lines of unequal
+// lengths that all have equally many filled cells.
+void drop_aligning_tabs(Block& block) {
   std::vector<Row*> lines;
   if (block.header && block.header->is_cut_as_rows) lines.push_back(&block.header->cells);
   for (Line& row : block.rows) lines.push_back(&row.cells);
@@ -48,13 +53,14 @@ void squeeze_tabs(Block& block) {
   for (Row* cells : lines) std::erase(*cells, "");
 }
 
+// Rows may differ only in text after their numbers, such as a remark.
 void require_equal_rows(const Block& block, char delimiter, const Source& source) {
   const Line& first = block.rows[0];
   const auto differs = [&](const Line& row) { return row.cells.size() != first.cells.size(); };
   if (std::ranges::none_of(block.rows, differs)) return;
-  const std::size_t numbers_end = numeric_extent(first.cells);
+  const std::size_t numbers_end = end_of_numbers(first.cells);
   const auto odd = std::ranges::find_if(
-      block.rows, [&](const Line& row) { return numeric_extent(row.cells) != numbers_end; });
+      block.rows, [&](const Line& row) { return end_of_numbers(row.cells) != numbers_end; });
   if (odd == block.rows.end()) return;
   const Line& row = differs(*odd) ? *odd : *std::ranges::find_if(block.rows, differs);
   source.refuse_at(row.number, "{} cell{}, but line {} has {}. {}; start a remark with '# '",
@@ -62,8 +68,10 @@ void require_equal_rows(const Block& block, char delimiter, const Source& source
                    first.cells.size(), advice_on_length(delimiter));
 }
 
-// R writes no heading above the names of rows, which are words, quoted, or ascending numbers. But
-// p ascends too, and a mark in each of its counts would also give every row one cell more.
+// Whether the first column holds the names of rows, above which R writes no heading. They are all
+// different, and are words, quoted, or numbers that count up; R's printed tables may skip some.
+// Under a first heading of p, numbers are not taken for names: the rows "1,12,345" and "2,67,890"
+// under "p,count" count up too, and owe their extra cell to a comma inside the count.
 bool has_row_names(const Block& block) {
   const bool may_be_p = !block.header->is_indented &&
                         naming_of(parse_heading(block.header->cells[0]).name, Role::p).has_value();
@@ -74,8 +82,8 @@ bool has_row_names(const Block& block) {
     if (name.empty() || !names.insert(name).second) return false;
     if (!read_number(name) || (row.text.starts_with('"') && !row.text.ends_with('"'))) continue;
     const std::optional<std::size_t> number = position_in(name);
-    const bool counts_on = last ? number == *last + 1 : number == 0U || number == 1U;
-    if (may_be_p || !number || !(counts_on || (block.header->is_indented && number > last)))
+    const bool counts_up = last ? number == *last + 1 : number == 0U || number == 1U;
+    if (may_be_p || !number || !(counts_up || (block.header->is_indented && number > last)))
       return false;
     last = number;
   }
@@ -83,7 +91,7 @@ bool has_row_names(const Block& block) {
 }
 
 // "L u error" may stand over "16 0.26 ± 0.01", which is two cells.
-void drop_heading_of_carried_error(Block& block) {
+void drop_heading_of_attached_error(Block& block) {
   Row& headings = block.header->cells;
   const Row& cells = block.rows[0].cells;
   for (std::size_t i = 0; i < cells.size() && i + 1 < headings.size(); ++i) {
@@ -106,8 +114,8 @@ std::vector<bool> columns_in_use(const Block& block, std::size_t width) {
   return is_used;
 }
 
-// A cell under no heading, beside a heading over no cell, shows that the two are out of step.
-void require_in_step(const Block& block, const Source& source) {
+// A cell under no heading, in a row that also has a heading over no cell, shows a shifted header.
+void require_no_shifted_header(const Block& block, const Source& source) {
   const Row& headings = block.header->cells;
   const std::size_t first =
       std::ranges::find_if_not(headings, &std::string::empty) - headings.begin();
@@ -127,13 +135,12 @@ void require_in_step(const Block& block, const Source& source) {
   }
 }
 
-// A header that is not cut as the rows are names the columns that are in use.
-void spread_header(Block& block, const std::vector<bool>& is_used, char delimiter,
-                   const Source& source) {
+void match_names_to_used_columns(Block& block, const std::vector<bool>& is_used, char delimiter,
+                                 const Source& source) {
   Row& headings = block.header->cells;
   std::erase(headings, "");
   const auto used = static_cast<std::size_t>(std::ranges::count(is_used, true));
-  if (headings.size() > used) drop_heading_of_carried_error(block);
+  if (headings.size() > used) drop_heading_of_attached_error(block);
   if (headings.size() + 1 == used && has_row_names(block)) headings.insert(headings.begin(), "");
   if (headings.size() != used) {
     source.refuse_at(block.rows[0].number, "{} cells under a header of {}, in line {}. {}", used,
@@ -153,6 +160,7 @@ bool has_digit_group(const Line& row, char delimiter) {
   return std::ranges::adjacent_find(row.cells, is_group) != row.cells.end();
 }
 
+// Whether two of its cells may be one remark, as in "not equilibrated" or "run 2".
 bool has_two_words(const Line& row) {
   const auto are_words = [](const std::string& first, const std::string& second) {
     return !first.empty() && !second.empty() && !read_number(first) &&
@@ -161,11 +169,13 @@ bool has_two_words(const Line& row) {
   return std::ranges::adjacent_find(row.cells, are_words) != row.cells.end();
 }
 
+// "std error"
 bool is_one_name(const std::string& first, const std::string& second) {
   return !first.empty() && !second.empty() &&
          is_simple_name(parse_heading(first + ' ' + second).name);
 }
 
+// Also "mean value", or any two words that mean nothing alone.
 bool may_be_one_name(const std::string& first, const std::string& second) {
   const auto may_be_part = [](const std::string& word) {
     const std::string name = parse_heading(word).name;
@@ -176,7 +186,7 @@ bool may_be_one_name(const std::string& first, const std::string& second) {
 
 // A name of two words adds a cell to the header. A number in two groups, or a remark of two words,
 // adds one to the rows, and then the lengths agree by accident.
-void require_no_hidden_shift(const Block& block, char delimiter, const Source& source) {
+void require_no_accidental_match(const Block& block, char delimiter, const Source& source) {
   const Row& headings = block.header->cells;
   auto pair = headings.end();
   if (std::ranges::all_of(block.rows,
@@ -192,15 +202,16 @@ void require_no_hidden_shift(const Block& block, char delimiter, const Source& s
                          *pair, *std::next(pair));
 }
 
-void fit_header(Block& block, std::size_t width, char delimiter, const Source& source) {
+void match_header_cell_by_cell(Block& block, std::size_t width, char delimiter,
+                               const Source& source) {
   Row& headings = block.header->cells;
-  if (headings.size() + 1 == width && filled_extent(headings) == headings.size() &&
+  if (headings.size() + 1 == width && end_of_filled(headings) == headings.size() &&
       has_row_names(block))
     headings.insert(headings.begin(), "");
-  headings.resize(filled_extent(headings));
+  headings.resize(end_of_filled(headings));
   for (const Line& row : block.rows) {
-    if (filled_extent(row.cells) > headings.size()) {
-      source.refuse_at(row.number, "{} cells under a header of {}. {}", filled_extent(row.cells),
+    if (end_of_filled(row.cells) > headings.size()) {
+      source.refuse_at(row.number, "{} cells under a header of {}. {}", end_of_filled(row.cells),
                        headings.size(), advice_on_length(delimiter));
     }
   }
@@ -209,12 +220,12 @@ void fit_header(Block& block, std::size_t width, char delimiter, const Source& s
 }  // namespace
 
 void align(Block& block, char delimiter, const Source& source) {
-  if (delimiter == '\t') squeeze_tabs(block);
+  if (delimiter == '\t') drop_aligning_tabs(block);
   require_equal_rows(block, delimiter, source);
   std::size_t width = 0;
-  for (const Line& row : block.rows) width = std::max(width, filled_extent(row.cells));
+  for (const Line& row : block.rows) width = std::max(width, end_of_filled(row.cells));
   if (block.header && block.header->is_cut_as_rows) {
-    fit_header(block, width, delimiter, source);
+    match_header_cell_by_cell(block, width, delimiter, source);
     width = block.header->cells.size();
   }
   constexpr std::size_t kMostCells = 20'000'000;
@@ -223,10 +234,10 @@ void align(Block& block, char delimiter, const Source& source) {
   for (Line& row : block.rows) row.cells.resize(width);
   if (!block.header) return;
   if (block.header->is_cut_as_rows) {
-    require_in_step(block, source);
+    require_no_shifted_header(block, source);
   } else {
-    spread_header(block, columns_in_use(block, width), delimiter, source);
-    if (source.choice.empty()) require_no_hidden_shift(block, delimiter, source);
+    match_names_to_used_columns(block, columns_in_use(block, width), delimiter, source);
+    if (source.choice.empty()) require_no_accidental_match(block, delimiter, source);
   }
 }
 
