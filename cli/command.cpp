@@ -2,9 +2,9 @@
 
 #include <fmt/ranges.h>
 
+#include "base/refuse.hpp"
 #include "commands/commands.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 
 #include <ringstat/write.hpp>
 

@@ -3,8 +3,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include "base/refuse.hpp"
 #include "command.hpp"
-#include "model/refuse.hpp"
 #include "unknown_names.hpp"
 
 namespace ringstat::cli {

@@ -4,10 +4,10 @@
 
 #include <cstdlib>
 
+#include "base/refuse.hpp"
 #include "input/choices.hpp"
 #include "input/values.hpp"
 #include "jobs/control.hpp"
-#include "model/refuse.hpp"
 #include "output/escaping.hpp"
 #include "output/overwriting.hpp"
 #include "signals.hpp"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/refuse.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 #include "notation/spelling.hpp"
 
 namespace ringstat::cli {

@@ -2,6 +2,7 @@ ringstat_layer(enumerate ABOVE lib
   SOURCES
     counting/count.cpp
     counting/families.cpp
+    counting/moment_summary.cpp
     counting/recursion.cpp
     counting/rule_walk.cpp
     counting/tables.cpp

@@ -75,7 +75,7 @@ ringstat_layer(io ABOVE verify
     output/json_writer.cpp
     output/output.cpp
     output/overwriting.cpp
-    output/result_writer.cpp
+    views/result_writer.cpp
     output/table.cpp
     views/audit.cpp
     views/check.cpp

@@ -11,12 +11,11 @@ ringstat_layer(lib
     exact/closed_form_digits.cpp
     exact/moment_costs.cpp
     exact/moment_polynomials.cpp
-    exact/moment_summary.cpp
     exact/moments.cpp
-    exact/numbers.cpp
+    base/numbers.cpp
     exact/transfer.cpp
     exact/weighted_model.cpp
-    fields/record.cpp
+    base/record.cpp
     jobs/amounts.cpp
     jobs/checkpoint.cpp
     jobs/control.cpp

@@ -5,18 +5,18 @@ configure_file(audit/paper_claims.cpp.in paper_claims.cpp @ONLY)
 ringstat_layer(verify ABOVE dynamics
   SOURCES
     formula/arithmetic.cpp
-    formula/cases.cpp
-    formula/check_formulas.cpp
+    check/cases.cpp
+    check/check_formulas.cpp
     formula/count_tables.cpp
     formula/domains.cpp
     formula/evaluator.cpp
-    formula/far_cases.cpp
+    check/far_cases.cpp
     formula/latex_printer.cpp
-    formula/left_out.cpp
+    check/left_out.cpp
     formula/printer.cpp
-    formula/property_runner.cpp
+    check/property_runner.cpp
     formula/ranges.cpp
-    formula/trials.cpp
+    check/trials.cpp
     notation/bounds.cpp
     notation/brackets.cpp
     notation/builder.cpp
@@ -57,8 +57,8 @@ ringstat_layer(verify ABOVE dynamics
     guess/recurrences.cpp
     guess/sequence.cpp
     guess/sequence_formulas.cpp
-    guess/table_formula.cpp
-    guess/writing.cpp
+    proof/table_formula.cpp
+    proof/writing.cpp
     audit/audit.cpp
     audit/exact_claims.cpp
     audit/measured_claims.cpp

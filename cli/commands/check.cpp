@@ -1,10 +1,10 @@
 #include <boost/algorithm/string/trim.hpp>
 
+#include "base/refuse.hpp"
+#include "check/property_runner.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
-#include "formula/property_runner.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::cli {
 namespace {

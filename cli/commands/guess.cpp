@@ -1,7 +1,7 @@
+#include "base/refuse.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::cli {
 namespace {

@@ -1,8 +1,8 @@
+#include "base/refuse.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
 #include "input/choices.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::cli {
 namespace {

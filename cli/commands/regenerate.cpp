@@ -1,8 +1,8 @@
 #include <ringstat/documents.hpp>
 
+#include "base/refuse.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::cli {
 namespace {

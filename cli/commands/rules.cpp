@@ -1,6 +1,6 @@
+#include "base/refuse.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared_options.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::cli {
 namespace {

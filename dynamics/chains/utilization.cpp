@@ -2,9 +2,9 @@
 
 #include <mutex>
 
+#include "base/numbers.hpp"
 #include "chains/precision.hpp"
 #include "chains/relaxation.hpp"
-#include "exact/numbers.hpp"
 
 namespace ringstat {
 namespace {

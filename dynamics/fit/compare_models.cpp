@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <ringstat/compare.hpp>
 
+#include "base/refuse.hpp"
 #include "fit/comparison.hpp"
 #include "jobs/cluster.hpp"
 #include "jobs/pools.hpp"
-#include "model/refuse.hpp"
 #include "sample/simulation.hpp"
 
 namespace ringstat {

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <ringstat/weights.hpp>
 
+#include "base/refuse.hpp"
 #include "exact/slope_chain.hpp"
-#include "model/refuse.hpp"
 #include "model/updates.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
+#include "base/refuse.hpp"
 #include "fit/form.hpp"
 #include "jobs/control.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

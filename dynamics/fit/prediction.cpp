@@ -4,13 +4,13 @@
 #include <ringstat/moments.hpp>
 #include <ringstat/predict.hpp>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/numbers.hpp"
 #include "fit/cumulant_law.hpp"
 #include "fit/extrapolation.hpp"
 #include "jobs/list_cost.hpp"
 #include "jobs/pools.hpp"
-#include "model/refuse.hpp"
 #include "model/updates.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"

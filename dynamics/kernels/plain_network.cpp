@@ -1,9 +1,9 @@
 // The rule one replica and one site at a time: the definition that the SIMD kernel must match.
 #include <algorithm>
 
+#include "base/refuse.hpp"
 #include "kernels/network_kernels.hpp"
 #include "kernels/stream.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -2,9 +2,9 @@
 #include <ringstat/merge.hpp>
 #include <set>
 
+#include "base/refuse.hpp"
 #include "counting/tables.hpp"
 #include "jobs/pools.hpp"
-#include "model/refuse.hpp"
 #include "sample/simulation.hpp"
 
 namespace ringstat {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 
+#include "base/refuse.hpp"
 #include "jobs/encoding.hpp"
-#include "model/refuse.hpp"
 #include "networks/network.hpp"
 
 namespace ringstat {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "fields/record.hpp"
+#include "base/record.hpp"
 #include "sample/report.hpp"
 
 namespace ringstat {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "networks/network.hpp"
 #include "sample/equilibration.hpp"
 

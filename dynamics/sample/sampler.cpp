@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "sample/block_sampler.hpp"
 #include "sample/counters.hpp"
 #include "sample/equilibration.hpp"

@@ -6,8 +6,8 @@
 #include <ringstat/moments.hpp>
 #include <utility>
 
+#include "base/numbers.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/numbers.hpp"
 #include "jobs/pools.hpp"
 #include "sample/drift.hpp"
 #include "sample/equilibration.hpp"

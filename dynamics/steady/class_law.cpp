@@ -3,8 +3,8 @@
 #include <map>
 #include <ringstat/classes.hpp>
 
+#include "base/numbers.hpp"
 #include "chains/layer_means.hpp"
-#include "exact/numbers.hpp"
 #include "steady/law_estimate.hpp"
 
 namespace ringstat {

@@ -5,8 +5,8 @@
 #include <ringstat/solve.hpp>
 
 #include "algebra/linear_systems.hpp"
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -4,12 +4,12 @@
 #include <chrono>
 #include <ringstat/classes.hpp>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "chains/precision.hpp"
 #include "chains/utilization.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/numbers.hpp"
 #include "jobs/amounts.hpp"
-#include "model/refuse.hpp"
 #include "networks/network.hpp"
 #include "networks/orientations.hpp"
 #include "steady/class_law.hpp"

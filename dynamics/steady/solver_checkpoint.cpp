@@ -5,7 +5,7 @@
 #include <bit>
 #include <sstream>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "networks/network.hpp"
 
 namespace ringstat {

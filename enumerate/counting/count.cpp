@@ -1,11 +1,11 @@
 #include "counting/count.hpp"
 
+#include "base/refuse.hpp"
 #include "counting/recursion.hpp"
 #include "counting/walk.hpp"
 #include "exact/closed_form.hpp"
 #include "exact/transfer.hpp"
 #include "jobs/runner.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -2,17 +2,17 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "counting/count.hpp"
 #include "counting/family.hpp"
 #include "counting/rule_walk.hpp"
 #include "counting/tables.hpp"
 #include "counting/walk.hpp"
 #include "counting/weighted_walk.hpp"
-#include "exact/numbers.hpp"
 #include "exact/weighted_model.hpp"
 #include "jobs/pools.hpp"
 #include "jobs/runner.hpp"
-#include "model/refuse.hpp"
 #include "networks/network.hpp"
 #include "networks/orientations.hpp"
 #include "rules/transfer_matrix.hpp"

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <memory>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "counting/tails.hpp"
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
 #include "model/site.hpp"
 #include "rules/automaton.hpp"
 

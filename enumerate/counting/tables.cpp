@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "base/refuse.hpp"
 #include "counting/count.hpp"
 #include "counting/family.hpp"
 #include "exact/weighted_model.hpp"
 #include "jobs/pools.hpp"
 #include "jobs/runner.hpp"
-#include "model/refuse.hpp"
 #include "networks/network.hpp"
 #include "networks/orientations.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/refuse.hpp"
 #include "counting/walk_kernels.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

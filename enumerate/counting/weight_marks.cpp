@@ -7,7 +7,7 @@
 #include <set>
 #include <sstream>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat {
 namespace {

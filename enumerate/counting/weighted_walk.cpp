@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/slope_chain.hpp"
 #include "exact/weighted_model.hpp"
-#include "model/refuse.hpp"
 #include "model/updates.hpp"
 
 namespace ringstat {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <ringstat/tree.hpp>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "model/site.hpp"
 #include "rules/word_list.hpp"
 

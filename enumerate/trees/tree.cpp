@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <ringstat/tree.hpp>
 
+#include "base/refuse.hpp"
 #include "counting/weighted_walk.hpp"
 #include "exact/weighted_model.hpp"
-#include "model/refuse.hpp"
 #include "rules/checked_rule.hpp"
 
 namespace ringstat {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/refuse.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 #include "sample/plan.hpp"
 
 namespace ringstat::io {

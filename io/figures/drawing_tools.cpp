@@ -10,11 +10,11 @@
 #include <optional>
 #include <system_error>
 
+#include "base/refuse.hpp"
 #include "figures/scratch_folder.hpp"
 #include "input/values.hpp"
 #include "jobs/files.hpp"
 #include "jobs/leftovers.hpp"
-#include "model/refuse.hpp"
 #include "os/os.hpp"
 
 namespace ringstat::io {

@@ -7,8 +7,8 @@
 #include <boost/algorithm/string/case_conv.hpp>
 #include <cmath>
 
+#include "base/refuse.hpp"
 #include "figures/drawing_tools.hpp"
-#include "model/refuse.hpp"
 #include "output/escaping.hpp"
 
 namespace ringstat::io {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
+#include "base/refuse.hpp"
 #include "jobs/files.hpp"
 #include "jobs/leftovers.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::io {
 

@@ -6,10 +6,10 @@
 #include <array>
 #include <boost/algorithm/string/case_conv.hpp>
 
+#include "base/refuse.hpp"
 #include "counting/count.hpp"
 #include "exact/weighted_model.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 #include "networks/network.hpp"
 #include "sample/measurement.hpp"
 

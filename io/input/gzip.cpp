@@ -6,7 +6,7 @@
 #include <array>
 #include <memory>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat::io {
 

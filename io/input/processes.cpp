@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "input/choices.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 #include "sample/plan.hpp"
 
 namespace ringstat::io {

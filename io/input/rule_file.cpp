@@ -7,11 +7,11 @@
 #include <filesystem>
 #include <ringstat/read.hpp>
 
+#include "base/refuse.hpp"
 #include "input/text_file.hpp"
 #include "input/toml.hpp"
 #include "input/values.hpp"
 #include "jobs/files.hpp"
-#include "model/refuse.hpp"
 #include "notation/spelling.hpp"
 #include "rules/checked_rule.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "base/refuse.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 #include "output/json_writer.hpp"
 
 namespace ringstat::io {

@@ -5,9 +5,9 @@
 #include <cmath>
 #include <ringstat/network.hpp>
 
+#include "base/refuse.hpp"
 #include "input/saved_results.hpp"
 #include "input/table/numbers.hpp"
-#include "model/refuse.hpp"
 #include "process/parameters.hpp"
 
 namespace ringstat::io {

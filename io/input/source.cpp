@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "base/refuse.hpp"
 #include "input/saved_results.hpp"
 #include "input/saved_rows.hpp"
 #include "input/table/choice.hpp"
 #include "input/text_file.hpp"
 #include "input/user_data.hpp"
-#include "model/refuse.hpp"
 #include "notation/formula_file.hpp"
 #include "sample/simulation.hpp"
 

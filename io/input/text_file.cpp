@@ -6,9 +6,9 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <optional>
 
+#include "base/refuse.hpp"
 #include "input/gzip.hpp"
 #include "jobs/files.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::io {
 namespace {

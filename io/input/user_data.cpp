@@ -5,11 +5,11 @@
 #include <set>
 #include <tuple>
 
+#include "base/refuse.hpp"
 #include "fit/form.hpp"
 #include "input/table/choice.hpp"
 #include "input/table/heading.hpp"
 #include "input/table/names.hpp"
-#include "model/refuse.hpp"
 #include "model/updates.hpp"
 
 namespace ringstat::io {

@@ -6,8 +6,8 @@
 #include <limits>
 #include <set>
 
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat::io {
 namespace {

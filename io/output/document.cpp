@@ -4,9 +4,9 @@
 
 #include <utility>
 
+#include "base/refuse.hpp"
 #include "input/choices.hpp"
 #include "jobs/pools.hpp"
-#include "model/refuse.hpp"
 #include "output/json_writer.hpp"
 #include "sample/counters.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat::io {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "fields/record.hpp"
+#include "base/record.hpp"
 #include "output/output.hpp"
 
 namespace ringstat::io {

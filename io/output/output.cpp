@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat::io {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/refuse.hpp"
 #include "jobs/files.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::io {
 

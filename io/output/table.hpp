@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "output/json_writer.hpp"
 #include "output/output.hpp"
 

@@ -9,7 +9,7 @@
 #include <ringstat/count.hpp>
 #include <utility>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "jobs/control.hpp"
 
 namespace ringstat::io {

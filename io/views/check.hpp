@@ -4,7 +4,7 @@
 #include <ringstat/check.hpp>
 #include <vector>
 
-#include "formula/far_cases.hpp"
+#include "check/far_cases.hpp"
 #include "views/view.hpp"
 
 namespace ringstat::io {

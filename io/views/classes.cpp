@@ -2,10 +2,10 @@
 
 #include <utility>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/numbers.hpp"
 #include "exact/weighted_model.hpp"
-#include "model/refuse.hpp"
 #include "output/escaping.hpp"
 #include "output/json_writer.hpp"
 #include "rules/transfer_matrix.hpp"

@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "fields/record.hpp"
+#include "base/record.hpp"
 #include "output/document.hpp"
 
 namespace ringstat::io {

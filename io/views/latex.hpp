@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/printer.hpp"
 
 namespace ringstat::io::latex {

@@ -5,7 +5,7 @@
 //   plot_of      where it can be drawn
 #pragma once
 
-#include "fields/record.hpp"
+#include "base/record.hpp"
 #include "figures/plot.hpp"
 #include "output/output.hpp"
 #include "output/table.hpp"

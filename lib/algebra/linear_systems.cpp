@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "algebra/budget.hpp"
 #include "algebra/flint.hpp"
 #include "algebra/rational_function.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "jobs/budget.hpp"
 
 // clang-format off
 #include <flint/fmpz_mat.h>

@@ -4,8 +4,8 @@
 #include <bit>
 #include <stdexcept>
 
-#include "algebra/budget.hpp"
 #include "algebra/flint.hpp"
+#include "jobs/budget.hpp"
 
 // clang-format off
 #include <flint/fmpz_mpoly.h>

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat {
 

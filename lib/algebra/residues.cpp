@@ -1,7 +1,7 @@
 #include "algebra/residues.hpp"
 
-#include "algebra/budget.hpp"
 #include "algebra/flint.hpp"
+#include "jobs/budget.hpp"
 
 // clang-format off
 #include <flint/nmod_mat.h>

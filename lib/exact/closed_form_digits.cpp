@@ -6,9 +6,9 @@
 #include <cstring>
 #include <limits>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

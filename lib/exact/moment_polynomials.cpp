@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/closed_form.hpp"
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <ringstat/moments.hpp>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/closed_form.hpp"
 #include "exact/moments.hpp"
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/slope_chain.hpp"
-#include "model/refuse.hpp"
 #include "model/updates.hpp"
 
 namespace ringstat {

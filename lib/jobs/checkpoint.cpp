@@ -7,9 +7,9 @@
 
 #include <cerrno>
 
+#include "base/refuse.hpp"
 #include "jobs/encoding.hpp"
 #include "jobs/files.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

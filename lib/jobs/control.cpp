@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/refuse.hpp"
 #include "jobs/machine.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 

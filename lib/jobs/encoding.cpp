@@ -4,7 +4,7 @@
 
 #include <boost/endian/conversion.hpp>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 

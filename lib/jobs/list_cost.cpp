@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/refuse.hpp"
 #include "jobs/encoding.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 

@@ -6,9 +6,9 @@
 #include <atomic>
 #include <mutex>
 
+#include "base/refuse.hpp"
 #include "jobs/encoding.hpp"
 #include "jobs/memory.hpp"
-#include "model/refuse.hpp"
 #include "os/os.hpp"
 
 namespace ringstat {

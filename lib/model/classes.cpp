@@ -1,7 +1,7 @@
 #include <ringstat/classes.hpp>
 #include <utility>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "model/site.hpp"
 
 namespace ringstat {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "networks/network.hpp"
 
 namespace ringstat {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "networks/network.hpp"
 
 namespace ringstat {

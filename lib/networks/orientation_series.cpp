@@ -5,7 +5,7 @@
 // is a heap of n pieces that uses every site, and inclusion and exclusion over S picks those out.
 #include <bit>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "networks/orientations.hpp"
 
 namespace ringstat {

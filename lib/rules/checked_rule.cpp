@@ -6,9 +6,9 @@
 #include <array>
 #include <boost/locale/utf.hpp>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/weighted_model.hpp"
-#include "model/refuse.hpp"
 #include "model/site.hpp"
 
 namespace ringstat {

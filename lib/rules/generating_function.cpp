@@ -3,8 +3,8 @@
 #include "rules/generating_function.hpp"
 
 #include "algebra/multi_polynomial.hpp"
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "rules/transfer_matrix.hpp"
 
 namespace ringstat {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat {
 namespace {

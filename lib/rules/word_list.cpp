@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "model/site.hpp"
 #include "rules/transfer_matrix.hpp"
 

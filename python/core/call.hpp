@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "fields/record.hpp"
+#include "base/record.hpp"
 
 namespace ringstat::python {
 

@@ -3,12 +3,12 @@
 #include <ringstat/documents.hpp>
 #include <ringstat/read.hpp>
 
+#include "base/refuse.hpp"
 #include "call.hpp"
 #include "counting/tables.hpp"
 #include "input/graph/formats.hpp"
 #include "input/processes.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 #include "sample/plan.hpp"
 #include "views/audit.hpp"
 #include "views/check.hpp"

@@ -1,6 +1,6 @@
 #include "conversion.hpp"
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "input/source.hpp"
 #include "jobs/encoding.hpp"
 #include "jobs/pools.hpp"

@@ -6,7 +6,7 @@
 #include <ringstat/read.hpp>
 #include <string>
 
-#include "fields/record.hpp"
+#include "base/record.hpp"
 
 namespace ringstat::python {
 

@@ -1,8 +1,8 @@
 // ringstat._core and the types that it lends to Python. ringstat/_core.pyi describes them.
+#include "base/numbers.hpp"
 #include "call.hpp"
 #include "commands.hpp"
 #include "conversion.hpp"
-#include "exact/numbers.hpp"
 #include "input/processes.hpp"
 #include "input/source.hpp"
 #include "input/values.hpp"

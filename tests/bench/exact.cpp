@@ -1,8 +1,8 @@
 // The sections of the benchmark that time exact work.
 #include <ringstat/read.hpp>
 
+#include "base/numbers.hpp"
 #include "bench/bench.hpp"
-#include "exact/numbers.hpp"
 
 namespace ringstat::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <ringstat/read.hpp>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "figures/scratch_folder.hpp"
 
 namespace {

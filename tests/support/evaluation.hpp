@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "formula/cases.hpp"
+#include "check/cases.hpp"
 
 namespace ringstat::test {
 

@@ -5,7 +5,7 @@
 #include <random>
 #include <ringstat/rule.hpp>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat::test {
 

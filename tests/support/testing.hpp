@@ -14,7 +14,7 @@
 #include <cstdlib>
 #include <ringstat/generators.hpp>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "jobs/control.hpp"
 
 namespace ringstat::test {

@@ -1,8 +1,8 @@
 // A formula is read as its writer meant it, or refused, or read with a warning.
 #include <ringstat/check.hpp>
 
+#include "check/property_runner.hpp"
 #include "formula/printer.hpp"
-#include "formula/property_runner.hpp"
 #include "notation/formula_file.hpp"
 #include "notation/parser.hpp"
 #include "support/testing.hpp"

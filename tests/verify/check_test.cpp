@@ -2,9 +2,9 @@
 
 #include <ringstat/check.hpp>
 
-#include "algebra/budget.hpp"
+#include "check/property_runner.hpp"
 #include "formula/printer.hpp"
-#include "formula/property_runner.hpp"
+#include "jobs/budget.hpp"
 #include "notation/parser.hpp"
 #include "proof/term.hpp"
 #include "support/testing.hpp"

@@ -1,6 +1,6 @@
 #include <ringstat/check.hpp>
 
-#include "formula/far_cases.hpp"
+#include "check/far_cases.hpp"
 #include "formula/printer.hpp"
 #include "notation/parser.hpp"
 #include "support/testing.hpp"

@@ -1,5 +1,5 @@
 // The prover alone: `check` would refute most false claims before it came to a proof.
-#include "formula/far_cases.hpp"
+#include "check/far_cases.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
 #include "formula/ranges.hpp"

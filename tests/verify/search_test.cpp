@@ -1,7 +1,7 @@
 #include <ringstat/check.hpp>
 
-#include "formula/cases.hpp"
-#include "formula/property_runner.hpp"
+#include "check/cases.hpp"
+#include "check/property_runner.hpp"
 #include "notation/parser.hpp"
 #include "support/testing.hpp"
 

@@ -5,7 +5,7 @@
 #include <ringstat/classes.hpp>
 
 #include "audit/audit.hpp"
-#include "formula/property_runner.hpp"
+#include "check/property_runner.hpp"
 #include "notation/formula_file.hpp"
 #include "notation/parser.hpp"
 

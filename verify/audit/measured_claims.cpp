@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "audit/audit.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "steady/solver.hpp"
 
 namespace ringstat {

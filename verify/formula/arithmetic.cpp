@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/arithmetic.hpp"
 
 namespace ringstat {

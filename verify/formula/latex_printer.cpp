@@ -4,7 +4,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <span>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/domains.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"

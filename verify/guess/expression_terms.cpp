@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "exact/numbers.hpp"
-#include "model/refuse.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 
 namespace ringstat::guess {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formula/evaluator.hpp"
-#include "guess/writing.hpp"
+#include "proof/writing.hpp"
 
 namespace ringstat::guess {
 

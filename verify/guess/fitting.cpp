@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "algebra/budget.hpp"
 #include "algebra/linear_systems.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "jobs/budget.hpp"
 
 namespace ringstat::guess {
 namespace {

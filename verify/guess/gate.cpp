@@ -4,9 +4,9 @@
 #include <cctype>
 #include <charconv>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "formula/nodes.hpp"
-#include "model/refuse.hpp"
 #include "notation/parser.hpp"
 
 namespace ringstat::guess {

@@ -7,8 +7,8 @@
 #include <span>
 #include <string>
 
-#include "guess/writing.hpp"
 #include "jobs/control.hpp"
+#include "proof/writing.hpp"
 #include "rules/checked_rule.hpp"
 
 namespace ringstat::guess {

@@ -3,16 +3,16 @@
 #include <ringstat/guess.hpp>
 #include <set>
 
-#include "algebra/budget.hpp"
+#include "base/refuse.hpp"
+#include "check/property_runner.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
-#include "formula/property_runner.hpp"
 #include "guess/expression_terms.hpp"
 #include "guess/gate.hpp"
 #include "guess/periodic_formulas.hpp"
-#include "guess/table_formula.hpp"
-#include "model/refuse.hpp"
+#include "jobs/budget.hpp"
 #include "notation/parser.hpp"
+#include "proof/table_formula.hpp"
 
 namespace ringstat {
 namespace {

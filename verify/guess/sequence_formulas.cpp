@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/nodes.hpp"
 #include "guess/fitting.hpp"
-#include "guess/writing.hpp"
+#include "proof/writing.hpp"
 
 namespace ringstat::guess {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "formula/nodes.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

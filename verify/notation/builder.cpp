@@ -4,7 +4,7 @@
 
 #include <cctype>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/nodes.hpp"
 #include "notation/functions.hpp"
 #include "notation/macros.hpp"

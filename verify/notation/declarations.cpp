@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "formula/domains.hpp"
 #include "formula/nodes.hpp"
-#include "model/refuse.hpp"
 #include "notation/macros.hpp"
 
 namespace ringstat {

@@ -4,8 +4,8 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <optional>
 
+#include "base/refuse.hpp"
 #include "formula/syntax.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "formula/domains.hpp"
 #include "formula/nodes.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

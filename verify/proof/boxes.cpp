@@ -1,6 +1,6 @@
 #include "proof/boxes.hpp"
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/domains.hpp"
 #include "formula/nodes.hpp"
 

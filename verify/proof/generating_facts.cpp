@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "algebra/budget.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "jobs/budget.hpp"
 #include "model/site.hpp"
 #include "rules/generating_function.hpp"
 #include "rules/transfer_matrix.hpp"

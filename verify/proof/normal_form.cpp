@@ -1,8 +1,8 @@
 #include "proof/normal_form.hpp"
 
-#include "algebra/budget.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/nodes.hpp"
+#include "jobs/budget.hpp"
 #include "proof/signs.hpp"
 
 namespace ringstat::proof {

@@ -1,7 +1,7 @@
 // The normal forms of sums, products, averages and counts.
 #include "proof/normal_form.hpp"
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat::proof {
 namespace {

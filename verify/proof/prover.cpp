@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <span>
 
-#include "algebra/budget.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/domains.hpp"
 #include "formula/nodes.hpp"
+#include "jobs/budget.hpp"
 #include "proof/boxes.hpp"
 #include "proof/induction.hpp"
 #include "proof/normal_form.hpp"

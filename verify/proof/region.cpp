@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <ranges>
 
-#include "algebra/budget.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "jobs/budget.hpp"
 
 namespace ringstat::proof {
 namespace {

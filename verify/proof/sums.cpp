@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "algebra/linear_systems.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace ringstat::proof {
 namespace {

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <ranges>
 
-#include "algebra/budget.hpp"
 #include "algebra/linear_systems.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/nodes.hpp"
-#include "guess/table_formula.hpp"
+#include "jobs/budget.hpp"
 #include "proof/generating_facts.hpp"
 #include "proof/sums.hpp"
+#include "proof/table_formula.hpp"
 
 namespace ringstat::proof {
 namespace {

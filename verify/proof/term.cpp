@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/budget.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "jobs/budget.hpp"
 
 namespace ringstat::proof {
 namespace {

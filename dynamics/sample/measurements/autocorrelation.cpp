@@ -1,7 +1,7 @@
 // The autocorrelation of p at the lags up to the extent, and its integrated time.
 #include <cmath>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"
 #include "sample/steps.hpp"

@@ -3,7 +3,7 @@
 #include <bit>
 #include <ringstat/classes.hpp>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"
 #include "sample/steps.hpp"

@@ -2,8 +2,8 @@
 // frequencies of short words of slopes, whose length is the extent.
 #include <bit>
 
+#include "base/refuse.hpp"
 #include "exact/slope_chain.hpp"
-#include "model/refuse.hpp"
 #include "sample/estimates.hpp"
 #include "sample/jackknife.hpp"
 #include "sample/steps.hpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "sample/estimates.hpp"
 #include "sample/steps.hpp"
 

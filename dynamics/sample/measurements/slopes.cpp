@@ -1,6 +1,6 @@
 // The mean product of two slopes, each +1 or -1, at the distances from 1 to the extent.
 
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
 #include "sample/jackknife.hpp"
 #include "sample/steps.hpp"
 

@@ -5,7 +5,7 @@
 #include <limits>
 #include <unordered_set>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "input/cells.hpp"
 #include "input/table/numbers.hpp"
 

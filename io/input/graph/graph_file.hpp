@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/refuse.hpp"
 #include "input/scanner.hpp"
-#include "model/refuse.hpp"
 #include "networks/network.hpp"
 
 namespace ringstat::io::graphs {

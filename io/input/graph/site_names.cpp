@@ -4,7 +4,7 @@
 #include <boost/algorithm/string.hpp>
 #include <unordered_map>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "input/cells.hpp"
 
 namespace ringstat::io::graphs {

@@ -6,8 +6,8 @@
 #include <boost/algorithm/string/trim.hpp>
 #include <charconv>
 
+#include "base/refuse.hpp"
 #include "input/cells.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::io::tables {
 namespace {

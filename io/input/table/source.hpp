@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
+#include "base/refuse.hpp"
 #include "input/table/choice.hpp"
 #include "input/user_table.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::io::tables {
 

@@ -5,9 +5,9 @@
 #include <boost/algorithm/string.hpp>
 #include <span>
 
+#include "base/refuse.hpp"
 #include "input/cells.hpp"
 #include "input/table/choice.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat::io {
 namespace {

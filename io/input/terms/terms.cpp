@@ -4,7 +4,8 @@
 #include <ringstat/read.hpp>
 #include <span>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "input/cells.hpp"
 #include "input/scanner.hpp"
 #include "input/table/choice.hpp"
@@ -12,7 +13,6 @@
 #include "input/terms/columns.hpp"
 #include "input/text_file.hpp"
 #include "input/values.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <ringstat/check.hpp>
 
-#include "formula/cases.hpp"
+#include "check/cases.hpp"
 
 namespace ringstat {
 

@@ -1,10 +1,10 @@
-#include "formula/left_out.hpp"
+#include "check/left_out.hpp"
 
 #include <fmt/format.h>
 
 #include <ranges>
 
-#include "formula/cases.hpp"
+#include "check/cases.hpp"
 #include "formula/domains.hpp"
 #include "formula/nodes.hpp"
 

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <ringstat/check.hpp>
 
-#include "formula/left_out.hpp"
-#include "formula/property_runner.hpp"
-#include "model/refuse.hpp"
+#include "base/refuse.hpp"
+#include "check/left_out.hpp"
+#include "check/property_runner.hpp"
 #include "notation/formula_file.hpp"
 #include "notation/parser.hpp"
 

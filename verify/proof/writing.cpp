@@ -1,10 +1,10 @@
-#include "guess/writing.hpp"
+#include "proof/writing.hpp"
 
 #include <algorithm>
 
-#include "algebra/budget.hpp"
 #include "formula/evaluator.hpp"
 #include "formula/nodes.hpp"
+#include "jobs/budget.hpp"
 
 namespace ringstat::guess {
 namespace {

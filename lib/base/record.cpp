@@ -1,4 +1,4 @@
-#include "fields/record.hpp"
+#include "base/record.hpp"
 
 #include <cmath>
 

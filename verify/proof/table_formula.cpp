@@ -1,12 +1,12 @@
 // The ratio of neighbours in L gives the factors that have L. What is left depends on p alone, and
 // its ratio gives the others.
-#include "guess/table_formula.hpp"
+#include "proof/table_formula.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include "algebra/linear_systems.hpp"
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 #include "formula/nodes.hpp"
 #include "guess/sequence.hpp"
 

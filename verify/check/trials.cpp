@@ -1,10 +1,10 @@
-#include "formula/trials.hpp"
+#include "check/trials.hpp"
 
 #include <algorithm>
 #include <random>
 
+#include "base/refuse.hpp"
 #include "formula/domains.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 namespace {

@@ -1,4 +1,4 @@
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
 
 #include <gmp.h>
 

@@ -1,10 +1,10 @@
-#include "formula/cases.hpp"
+#include "check/cases.hpp"
 
 #include <algorithm>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "formula/domains.hpp"
-#include "model/refuse.hpp"
 
 namespace ringstat {
 

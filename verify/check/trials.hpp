@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "formula/cases.hpp"
+#include "check/cases.hpp"
 #include "formula/ranges.hpp"
 
 namespace ringstat {

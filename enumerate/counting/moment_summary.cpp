@@ -2,13 +2,13 @@
 #include <cmath>
 #include <ringstat/moments.hpp>
 
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "exact/closed_form.hpp"
 #include "exact/moment_costs.hpp"
 #include "exact/moment_polynomials.hpp"
 #include "exact/moments.hpp"
-#include "exact/numbers.hpp"
 #include "exact/weighted_model.hpp"
-#include "model/refuse.hpp"
 #include "rules/transfer_matrix.hpp"
 
 namespace ringstat {

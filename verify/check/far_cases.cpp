@@ -1,11 +1,11 @@
-#include "formula/far_cases.hpp"
+#include "check/far_cases.hpp"
 
 #include <algorithm>
 #include <limits>
 
-#include "exact/numbers.hpp"
+#include "base/numbers.hpp"
+#include "base/refuse.hpp"
 #include "formula/domains.hpp"
-#include "model/refuse.hpp"
 #include "proof/prover.hpp"
 
 namespace ringstat {

@@ -1,15 +1,15 @@
-#include "formula/property_runner.hpp"
+#include "check/property_runner.hpp"
 
 #include <algorithm>
 #include <limits>
 
+#include "base/refuse.hpp"
+#include "check/far_cases.hpp"
+#include "check/left_out.hpp"
+#include "check/trials.hpp"
 #include "formula/domains.hpp"
-#include "formula/far_cases.hpp"
-#include "formula/left_out.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
-#include "formula/trials.hpp"
-#include "model/refuse.hpp"
 #include "notation/parser.hpp"
 
 namespace ringstat {

@@ -3,9 +3,9 @@
 #include <ranges>
 #include <ringstat/write.hpp>
 
+#include "base/refuse.hpp"
 #include "counting/tables.hpp"
 #include "figures/drawing_tools.hpp"
-#include "model/refuse.hpp"
 #include "output/document.hpp"
 #include "views/audit.hpp"
 #include "views/check.hpp"

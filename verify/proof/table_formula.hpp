@@ -1,7 +1,7 @@
 // A hypergeometric term in L and p that gives a table's entries. It is a conjecture.
 #pragma once
 
-#include "guess/writing.hpp"
+#include "proof/writing.hpp"
 
 namespace ringstat::guess {
 
