@@ -53,8 +53,8 @@ Context::Context(Arguments arguments, Cluster& cluster)
     writer_.emplace(args.command->name, target, options);
     return;
   }
-  static_cast<void>(io::place_of(target.format.value_or("text"), "--format",
-                                 std::array<std::string_view, 1>{"text"}));
+  static_cast<void>(place_of(target.format.value_or("text"), "--format",
+                             std::array<std::string_view, 1>{"text"}));
   if (target.file) text_.redirect(target.file->string());
 }
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <ringstat/documents.hpp>
 
+#include "base/refuse.hpp"
 #include "input/cells.hpp"
-#include "input/choices.hpp"
 #include "input/text_file.hpp"
 #include "input/values.hpp"
 #include "jobs/control.hpp"

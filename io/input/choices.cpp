@@ -26,14 +26,6 @@ std::optional<Enum> chosen(const Choice& name, std::string_view flag,
 
 }  // namespace
 
-std::size_t place_of(std::string_view name, std::string_view flag,
-                     std::span<const std::string_view> names) {
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end())
-    refuse("{}: '{:.60}' is unknown; choose from {}", flag, name, fmt::join(names, ", "));
-  return found - names.begin();
-}
-
 std::optional<Method> count_method_named(const Choice& name) {
   return chosen<Method>(name, "--method", kMethodNames);
 }

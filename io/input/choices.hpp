@@ -13,10 +13,6 @@
 
 namespace ringstat::io {
 
-/// Refuses a name that is not among `names`. `flag` names the source in the refusal.
-[[nodiscard]] std::size_t place_of(std::string_view name, std::string_view flag,
-                                   std::span<const std::string_view> names);
-
 using Choice = std::optional<std::string>;
 
 [[nodiscard]] std::optional<Method> count_method_named(const Choice& name);

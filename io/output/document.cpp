@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/refuse.hpp"
-#include "input/choices.hpp"
 #include "jobs/pools.hpp"
 #include "output/json_writer.hpp"
 #include "sample/counters.hpp"

@@ -1,10 +1,12 @@
 // How input is refused.
 #pragma once
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <ringstat/basics.hpp>
+#include <span>
 #include <string_view>
 #include <utility>
 
@@ -49,6 +51,15 @@ constexpr bool lies_between(double value, double least, double most) {
 inline int within(std::string_view name, int value, int least, int most) {
   if (value < least || value > most) refuse("{} must lie between {} and {}", name, least, most);
   return value;
+}
+
+/// Refuses a name that is not among `names`. `flag` names the source in the refusal.
+inline std::size_t place_of(std::string_view name, std::string_view flag,
+                            std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end())
+    refuse("{}: '{:.60}' is unknown; choose from {}", flag, name, fmt::join(names, ", "));
+  return found - names.begin();
 }
 
 }  // namespace ringstat

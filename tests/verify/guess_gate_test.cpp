@@ -6,7 +6,7 @@
 namespace ringstat::test {
 namespace {
 
-using guess::TableEntry;
+using proof::TableEntry;
 
 std::vector<TableEntry> entries_of(const std::string& formula, int count, int step = 1) {
   std::vector<TableEntry> entries;

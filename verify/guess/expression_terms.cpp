@@ -67,7 +67,7 @@ void ExpressionTerms::extend_to(int last) {
 // Adds all the entries of the size or none. Returns false if time or memory does not allow them.
 bool ExpressionTerms::add_size(int L, double until_work) {
   if (evaluator_.work() > until_work || entries_.size() >= kMostEntries) return false;
-  std::vector<TableEntry> row;
+  std::vector<proof::TableEntry> row;
   std::size_t words = words_;
   // Counting the size has its own limits, so only the arithmetic on its entries is rationed here.
   const double until_arithmetic = evaluator_.arithmetic().work() + kMostWorkOnTerms;

@@ -19,7 +19,7 @@ class ExpressionTerms {
   void extend_to(int last);
 
   /// Those of the last run of evenly spaced sizes that have a value.
-  [[nodiscard]] const std::vector<TableEntry>& entries() const { return entries_; }
+  [[nodiscard]] const std::vector<proof::TableEntry>& entries() const { return entries_; }
   [[nodiscard]] int step() const { return step_; }
 
  private:
@@ -30,7 +30,7 @@ class ExpressionTerms {
   CountTables& tables_;
   const Control& control_;
   Evaluator evaluator_;
-  std::vector<TableEntry> entries_;
+  std::vector<proof::TableEntry> entries_;
   std::size_t words_ = 0;
   int step_ = 1;
 };

@@ -65,7 +65,7 @@ class PrintedRecurrence {
       for (Node& arg : node.args) find_terms(arg, step);
       return;
     }
-    const Rational shift = value_at(node.args[0], 0).value_or(-1) / step;
+    const Rational shift = proof::value_at(node.args[0], 0).value_or(-1) / step;
     if (!is_whole(shift) || shift < 0) refuse("the recurrence reads a size that has no term");
     node = number_node(0);
     uses_.emplace_back(&node, numerator(shift).convert_to<std::size_t>());
@@ -74,7 +74,7 @@ class PrintedRecurrence {
 
   Rational excess(std::int64_t L, std::span<const Rational> terms, const Rational& last) {
     for (const auto& [node, shift] : uses_) node->value = shift == order_ ? last : terms[shift];
-    std::optional<Rational> value = value_at(left_less_right_, L);
+    std::optional<Rational> value = proof::value_at(left_less_right_, L);
     if (!value) refuse("the recurrence has no value at L = {}", L);
     return *std::move(value);
   }
@@ -90,7 +90,7 @@ class PrintedRecurrence {
 void add_far_zeros(const Node& node, std::int64_t last, std::vector<std::int64_t>& zeros) {
   for (const Node& arg : node.args) add_far_zeros(arg, last, zeros);
   if (node.op != Op::add || !is_elementary(node) || node.reads != SlotSet().set(kSizeSlot)) return;
-  const auto sign_at = [&](std::int64_t L) { return value_at(node, L).value_or(0).sign(); };
+  const auto sign_at = [&](std::int64_t L) { return proof::value_at(node, L).value_or(0).sign(); };
   const int sign = sign_at(last);
   if (sign * sign_at(kFarthestSize) >= 0) return;
   std::int64_t beyond = kFarthestSize;
@@ -104,8 +104,8 @@ void add_far_zeros(const Node& node, std::int64_t last, std::vector<std::int64_t
 // Each step refuses with the fault that it finds.
 class Gate {
  public:
-  Gate(const Guess& answer, std::span<const TableEntry> terms, int step, const CheckedRule* rule,
-       const Control& control)
+  Gate(const Guess& answer, std::span<const proof::TableEntry> terms, int step,
+       const CheckedRule* rule, const Control& control)
       : answer_(answer), terms_(terms), step_(step), rule_(rule), control_(control) {}
 
   void run() {
@@ -127,7 +127,7 @@ class Gate {
     }
     if (answer_.next && std::ranges::mismatch(*answer_.next, later_).in1 != answer_.next->end())
       refuse("the next terms are not those that the answer gives");
-    if (!is_a_claim && std::ranges::all_of(terms_, is_whole, &TableEntry::value) &&
+    if (!is_a_claim && std::ranges::all_of(terms_, is_whole, &proof::TableEntry::value) &&
         !std::ranges::all_of(later_, is_whole))
       refuse("the terms are whole, but later ones are not");
   }
@@ -152,9 +152,9 @@ class Gate {
   void compare_with_terms(const Node& formula) const {
     if (!answer_.holds_from || *answer_.holds_from > terms_.back().L)
       refuse("the formula's range has none of the terms");
-    for (const TableEntry& term : terms_) {
+    for (const proof::TableEntry& term : terms_) {
       control_.throw_if_stopped();
-      if (term.L >= *answer_.holds_from && value_at(formula, term.L, term.p) != term.value)
+      if (term.L >= *answer_.holds_from && proof::value_at(formula, term.L, term.p) != term.value)
         refuse("the formula does not give the term at L = {}", term.L);
     }
   }
@@ -163,12 +163,12 @@ class Gate {
     for (int done = 0; done < kTermsFollowed; ++done) {
       control_.throw_if_stopped();
       const std::int64_t L = size_at(terms_.size() + done);
-      std::optional<Rational> value = value_at(formula, L);
+      std::optional<Rational> value = proof::value_at(formula, L);
       if (!value) refuse("the formula has no value at L = {}", L);
       later_.push_back(*std::move(value));
     }
     for (const std::int64_t L : doubtful_sizes(formula)) {
-      if (is_undefined_at(formula, L)) refuse("the formula has no value at L = {}", L);
+      if (proof::is_undefined_at(formula, L)) refuse("the formula has no value at L = {}", L);
     }
   }
 
@@ -178,7 +178,7 @@ class Gate {
     if (order >= terms_.size() || recurrence.from() > size_at(terms_.size() - 1 - order))
       refuse("the recurrence's range has none of the terms");
     std::vector<Rational> values;
-    for (const TableEntry& term : terms_) values.push_back(term.value);
+    for (const proof::TableEntry& term : terms_) values.push_back(term.value);
     values.insert(values.end(), later_.begin(), later_.end());
     const auto following = [&](std::int64_t L, std::span<const Rational> before) {
       std::optional<Rational> term = recurrence.following(L, before);
@@ -201,7 +201,7 @@ class Gate {
   }
 
   const Guess& answer_;
-  std::span<const TableEntry> terms_;
+  std::span<const proof::TableEntry> terms_;
   int step_;
   const CheckedRule* rule_;
   const Control& control_;
@@ -210,7 +210,7 @@ class Gate {
 
 }  // namespace
 
-std::optional<std::string> fault_in(const Guess& answer, std::span<const TableEntry> terms,
+std::optional<std::string> fault_in(const Guess& answer, std::span<const proof::TableEntry> terms,
                                     int step, const CheckedRule* rule, const Control& control) {
   try {
     Gate(answer, terms, step, rule, control).run();

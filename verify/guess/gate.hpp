@@ -27,8 +27,8 @@ inline constexpr int kTermsFollowed = 100;
 /// The terms are in order, and their sizes lie `step` apart. The rule is null for the paper's.
 /// Throws BudgetSpent.
 [[nodiscard]] std::optional<std::string> fault_in(const Guess& answer,
-                                                  std::span<const TableEntry> terms, int step = 1,
-                                                  const CheckedRule* rule = nullptr,
+                                                  std::span<const proof::TableEntry> terms,
+                                                  int step = 1, const CheckedRule* rule = nullptr,
                                                   const Control& control = {});
 
 }  // namespace ringstat::guess

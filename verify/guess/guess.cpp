@@ -20,7 +20,7 @@ namespace {
 using guess::Recurrence;
 using guess::Sequence;
 using guess::SequenceFormula;
-using guess::TableEntry;
+using proof::TableEntry;
 
 constexpr double kMostGuessingWork = 1e10;
 constexpr double kCheckingEffort = 0.05;
@@ -36,7 +36,7 @@ constexpr std::size_t kEnoughTerms = 11;
 class Guesser {
  public:
   // `expression` is null for bare terms.
-  Guesser(const std::vector<TableEntry>& terms, int step, const Node* expression,
+  Guesser(const std::vector<proof::TableEntry>& terms, int step, const Node* expression,
           const CheckedRule* rule, const Control& control)
       : terms_(terms),
         step_(step),
@@ -48,7 +48,7 @@ class Guesser {
   [[nodiscard]] Guess of_table() const {
     Guess answer = nothing();
     search_within_budget([&] {
-      if (const auto table = guess::table_formula(terms_, step_, offset_))
+      if (const auto table = proof::table_formula(terms_, step_, offset_))
         add_formula(answer, table->formula, table->from, table->spare_terms);
     });
     if (answer.formula) return gated(answer);
@@ -58,7 +58,7 @@ class Guesser {
 
   [[nodiscard]] Guess of_sequence() const {
     std::vector<Rational> values;
-    std::ranges::transform(terms_, std::back_inserter(values), &TableEntry::value);
+    std::ranges::transform(terms_, std::back_inserter(values), &proof::TableEntry::value);
     const Sequence sequence(std::move(values), terms_[0].L / step_, step_, offset_);
     std::optional<Recurrence> recurrence;
     std::optional<SequenceFormula> formula;
@@ -164,14 +164,14 @@ class Guesser {
     if (answer.next && !formula)
       answer.next = guess::terms_after(sequence, *recurrence, kNextTerms);
     for (int done = 0; answer.next && formula && done < kNextTerms; ++done) {
-      const auto next = guess::value_at(formula->formula, sequence.size_at(sequence.size() + done));
+      const auto next = proof::value_at(formula->formula, sequence.size_at(sequence.size() + done));
       if (!next) break;
       answer.next->push_back(*next);
     }
     return answer;
   }
 
-  const std::vector<TableEntry>& terms_;
+  const std::vector<proof::TableEntry>& terms_;
   int step_;
   int offset_;
   const Node* expression_;
@@ -203,7 +203,7 @@ Guess guess_formula(const GuessRequest& request, const RunOptions& options) {
   if (last > first && last - first >= std::ssize(request.sizes))
     refuse("the sizes must be consecutive, as in 4.. or 4..60");
   if (request.sizes_go_on)
-    last = std::max(last, first + (is_a_table ? 3 * guess::kRowsForAFormula / 2 : kComputedTerms));
+    last = std::max(last, first + (is_a_table ? 3 * proof::kRowsForAFormula / 2 : kComputedTerms));
 
   guess::ExpressionTerms terms(expression, first, last, tables, control);
   const Guesser guesser(terms.entries(), terms.step(), &expression, tables.rule(), control);
@@ -239,7 +239,7 @@ Guess guess_sequence(const Terms& terms, const RunOptions& options) {
            kMostGivenTerms);
   if (std::abs(terms.first) > kLargestFirstIndex)
     refuse("the first index must lie between -{0} and {0}", kLargestFirstIndex);
-  std::vector<TableEntry> entries;
+  std::vector<proof::TableEntry> entries;
   entries.reserve(terms.values.size());
   for (const Rational& value : terms.values)
     entries.push_back({terms.first + std::ssize(entries), 0, value});

@@ -11,10 +11,11 @@
 #include <vector>
 
 #include "algebra/residues.hpp"
+#include "proof/table_formula.hpp"
 
 namespace ringstat::guess {
 
-inline constexpr int kFewestSpareTerms = 4;
+using proof::kFewestSpareTerms;
 inline constexpr std::size_t kMostIrregularTerms = 20;
 inline constexpr int kLargestPeriod = 24;
 

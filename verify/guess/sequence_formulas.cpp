@@ -17,8 +17,8 @@ using proof::Term;
 constexpr std::size_t kMostFormulaUnknowns = 40;
 constexpr std::size_t kHighestDenominator = 8;
 
-std::vector<TableEntry> entries_of(const Sequence& sequence) {
-  std::vector<TableEntry> entries;
+std::vector<proof::TableEntry> entries_of(const Sequence& sequence) {
+  std::vector<proof::TableEntry> entries;
   for (std::size_t i = 0; i < sequence.size(); ++i)
     entries.push_back({sequence.size_at(i), 0, sequence.terms()[i]});
   return entries;
@@ -82,10 +82,10 @@ std::optional<SequenceFormula> hypergeometric(const Sequence& sequence,
   const int fitted_terms = recurrence.fitted_terms;
   if (std::optional<Term> term = proof::term_with_ratio(ratio, 0)) {
     const std::size_t last = sequence.size() - 1;
-    const std::optional<Rational> unscaled = value_at(naming(*term), sequence.size_at(last));
+    const std::optional<Rational> unscaled = proof::value_at(naming(*term), sequence.size_at(last));
     if (unscaled.value_or(0) == 0) return {};
     term->coefficient = term->coefficient * Rational(sequence.terms()[last] / *unscaled);
-    return judged(best_writing(*term, naming, entries_of(sequence)), fitted_terms, sequence);
+    return judged(proof::best_writing(*term, naming, entries_of(sequence)), fitted_terms, sequence);
   }
   const std::size_t start = std::max(recurrence.from, sequence.leading_zeros());
   const Naming by_index(variable_node("k", kFirstParameterSlot), 1, 0);
@@ -99,7 +99,8 @@ std::optional<SequenceFormula> hypergeometric(const Sequence& sequence,
 // The place from which it gives every term.
 std::size_t agrees_from(const Node& formula, const Sequence& sequence) {
   std::size_t from = sequence.size();
-  while (from > 0 && value_at(formula, sequence.size_at(from - 1)) == sequence.terms()[from - 1])
+  while (from > 0 &&
+         proof::value_at(formula, sequence.size_at(from - 1)) == sequence.terms()[from - 1])
     --from;
   return from;
 }

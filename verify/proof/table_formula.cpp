@@ -8,13 +8,9 @@
 #include "algebra/linear_systems.hpp"
 #include "base/numbers.hpp"
 #include "formula/nodes.hpp"
-#include "guess/sequence.hpp"
 
-namespace ringstat::guess {
+namespace ringstat::proof {
 namespace {
-
-using proof::Poly;
-using proof::Term;
 
 constexpr int kHighestRatioDegree = 6;
 constexpr std::size_t kSpareRatios = 12;
@@ -80,20 +76,18 @@ std::optional<TableFormula> table_formula(const std::vector<TableEntry>& entries
   const auto is_positive = [&](const Poly& form) {
     return form.substituted(0, middle.first).substituted(1, middle.second).constant_term() > 0;
   };
-  const proof::Naming naming(size_node(), step, offset);
+  const Naming naming(size_node(), step, offset);
   const auto value_of = [&](const Term& term, Place place) {
     return value_at(naming(term), place.first * step + offset, place.second);
   };
 
   const std::optional<Ratio> along_L = fitted_ratio(grid, 0);
   const std::optional<Ratio> along_p = along_L ? fitted_ratio(grid, 1) : std::nullopt;
-  const auto with_L =
-      along_p ? proof::term_with_ratio(along_L->function, 0, is_positive) : std::nullopt;
+  const auto with_L = along_p ? term_with_ratio(along_L->function, 0, is_positive) : std::nullopt;
   if (!with_L) return {};
   const RationalFunction rest =
-      along_p->function / proof::ratio_of(with_L->shifted(1, 1), *with_L).value();
-  const auto without_L =
-      rest.variables()[0] ? std::nullopt : proof::term_with_ratio(rest, 1, is_positive);
+      along_p->function / ratio_of(with_L->shifted(1, 1), *with_L).value();
+  const auto without_L = rest.variables()[0] ? std::nullopt : term_with_ratio(rest, 1, is_positive);
   if (!without_L || !grid.contains(middle)) return {};
   Term term = *with_L * *without_L;
   const std::optional<Rational> unscaled = value_of(term, middle);
@@ -112,4 +106,4 @@ std::optional<TableFormula> table_formula(const std::vector<TableEntry>& entries
   return found;
 }
 
-}  // namespace ringstat::guess
+}  // namespace ringstat::proof

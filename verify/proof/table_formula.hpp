@@ -3,9 +3,12 @@
 
 #include "proof/writing.hpp"
 
-namespace ringstat::guess {
+namespace ringstat::proof {
 
 inline constexpr int kRowsForAFormula = 40;
+
+/// A fit is believed only if it gives so many terms beyond those that were fitted.
+inline constexpr int kFewestSpareTerms = 4;
 
 struct TableFormula {
   Node formula{};
@@ -17,4 +20,4 @@ struct TableFormula {
 [[nodiscard]] std::optional<TableFormula> table_formula(const std::vector<TableEntry>& entries,
                                                         int step = 1, int offset = 0);
 
-}  // namespace ringstat::guess
+}  // namespace ringstat::proof

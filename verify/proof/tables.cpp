@@ -127,14 +127,14 @@ Poly Tables::greatest_p(Op table, const Poly& size) {
 const TableFacts& Tables::with_formula(Op table) {
   TableFacts& facts = proof_.tables[index_of(table)];
   if (!sought_.insert(table).second) return facts;
-  std::vector<guess::TableEntry> entries;
-  for (int L = least_size(table); L <= guess::kRowsForAFormula; ++L) {
+  std::vector<TableEntry> entries;
+  for (int L = least_size(table); L <= kRowsForAFormula; ++L) {
     const std::vector<Rational> values = row(table, L);
     const int last = expandable(greatest_p(table, L).constant_term());
     for (int p = expandable(least_p(table, L).constant_term()); p <= last; ++p)
       entries.push_back({L, p, p >= 0 && p < std::ssize(values) ? values[p] : Rational(0)});
   }
-  const std::optional<guess::TableFormula> guessed = guess::table_formula(entries);
+  const std::optional<TableFormula> guessed = table_formula(entries);
   if (!guessed) return facts;
 
   // It agrees with the rows from its own start to the last one above, and the recurrence goes on.
@@ -142,9 +142,8 @@ const TableFacts& Tables::with_formula(Op table) {
   facts.formula_from = guessed->from;
   const int from = std::max(guessed->from + degree_in_x(facts.function.denominator),
                             degree_in_x(facts.function.numerator) + 1);
-  const auto derivation = from <= guess::kRowsForAFormula
-                              ? prove_formula_(recurrence_claim(facts), from)
-                              : std::nullopt;
+  const auto derivation =
+      from <= kRowsForAFormula ? prove_formula_(recurrence_claim(facts), from) : std::nullopt;
   facts.recurrence_from = from;
   if (derivation) facts.formula_recurrence = *derivation;
   if (!derivation) facts.formula.reset();

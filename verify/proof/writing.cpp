@@ -6,11 +6,8 @@
 #include "formula/nodes.hpp"
 #include "jobs/budget.hpp"
 
-namespace ringstat::guess {
+namespace ringstat::proof {
 namespace {
-
-using proof::Poly;
-using proof::Term;
 
 constexpr std::array kOffsetChanges = {0, -1, 1, -2, 2};
 constexpr std::size_t kEntriesAtTheEdge = 40;
@@ -35,7 +32,7 @@ Writing with_taken_out(Writing writing, const std::vector<std::pair<Poly, int>>&
 }
 
 // Each way to take out the first binomial coefficient that there is, or else the first factorial.
-std::vector<Writing> next_writings(const Writing& writing, const proof::Naming& naming) {
+std::vector<Writing> next_writings(const Writing& writing, const Naming& naming) {
   const auto& factorials = writing.rest.factorials;
   std::vector<Writing> ways;
   for (const auto& [whole, above] : factorials) {
@@ -104,8 +101,7 @@ std::size_t agreeing_tail(const Node& formula, std::span<const TableEntry> entri
   return std::find_if(entries.rbegin(), entries.rend(), differs) - entries.rbegin();
 }
 
-Node best_writing(const Term& term, const proof::Naming& naming,
-                  std::span<const TableEntry> entries) {
+Node best_writing(const Term& term, const Naming& naming, std::span<const TableEntry> entries) {
   const std::span<const TableEntry> edge =
       entries.first(std::min(entries.size(), kEntriesAtTheEdge));
   Writing best{term};
@@ -127,4 +123,4 @@ Node best_writing(const Term& term, const proof::Naming& naming,
   return naming(best.rest, best.factors);
 }
 
-}  // namespace ringstat::guess
+}  // namespace ringstat::proof

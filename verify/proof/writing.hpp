@@ -5,7 +5,7 @@
 
 #include "proof/naming.hpp"
 
-namespace ringstat::guess {
+namespace ringstat::proof {
 
 struct TableEntry {
   std::int64_t L = 0;
@@ -24,7 +24,7 @@ struct TableEntry {
 
 /// Ways of writing one term differ at the edges, where a factorial has no value or a denominator
 /// vanishes. This is the simplest of those that give the longest tail of the entries.
-[[nodiscard]] Node best_writing(const proof::Term& term, const proof::Naming& naming,
+[[nodiscard]] Node best_writing(const Term& term, const Naming& naming,
                                 std::span<const TableEntry> entries);
 
-}  // namespace ringstat::guess
+}  // namespace ringstat::proof

@@ -8,7 +8,7 @@
 #include <exception>
 #include <filesystem>
 
-#include "input/choices.hpp"
+#include "base/refuse.hpp"
 #include "input/graph/readers.hpp"
 #include "input/text_file.hpp"
 
