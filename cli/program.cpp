@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <exception>
 
+#include "algebra/allocators.hpp"
 #include "context.hpp"
 #include "jobs/leftovers.hpp"
 #include "jobs/memory.hpp"
@@ -70,7 +71,7 @@ Status run_command(const std::vector<std::string>& words, Cluster& cluster) {
 
 int run_program(const std::vector<std::string>& words, Cluster& cluster) {
   install_terminate_handler();
-  guard_memory(exit_out_of_memory);
+  guard_memory(exit_out_of_memory, set_flint_allocators);
   install_signal_handlers();
   std::string cause;
   Status status = Status::refused;

@@ -10,7 +10,6 @@
 #include <mutex>
 #include <new>
 
-#include "algebra/allocators.hpp"
 #include "jobs/machine.hpp"
 
 namespace ringstat {
@@ -76,15 +75,14 @@ int heaps_within(std::uint64_t limit) {
 
 }  // namespace
 
-void guard_memory(LastResort last_resort) {
+void guard_memory(LastResort last_resort, SetAllocators set_for_flint) {
   const std::optional<std::uint64_t> limit = address_space_limit();
   memory_reserve.last_resort = last_resort;
   memory_reserve.size =
       limit ? std::clamp(*limit / 32, kSmallestReserve, kLargestReserve) : kLargestReserve;
   mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, nullptr);
-  set_flint_allocators(
-      allocate_for_gmp, allocate_zeroed_for_flint,
-      [](void* old, std::size_t size) { return reallocate_for_gmp(old, 0, size); });
+  set_for_flint(allocate_for_gmp, allocate_zeroed_for_flint,
+                [](void* old, std::size_t size) { return reallocate_for_gmp(old, 0, size); });
   if (limit) {
     os::limit_heaps(heaps_within(*limit));
     void* volatile room = std::malloc(kSmallestReserve);
