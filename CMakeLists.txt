@@ -34,6 +34,14 @@ add_subdirectory(verify)
 add_subdirectory(io)
 add_library(ringstat::ringstat ALIAS ringstat_io)
 
+file(GLOB_RECURSE checked_files CONFIGURE_DEPENDS
+  lib/*pp enumerate/*pp dynamics/*pp verify/*pp io/*pp cli/*pp python/*pp)
+add_custom_command(OUTPUT includes.checked DEPENDS ${checked_files} cmake/folders.cmake
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/folders.cmake
+  COMMAND ${CMAKE_COMMAND} -E touch includes.checked COMMENT "Checking the includes" VERBATIM)
+add_custom_target(ringstat_checked_includes DEPENDS includes.checked)
+add_dependencies(ringstat_io ringstat_checked_includes)
+
 if(RINGSTAT_BUILD_CLI)
   add_subdirectory(cli)
 endif()

@@ -55,7 +55,7 @@ ringstat_test(data slow ringstat regenerate --check ${PROJECT_SOURCE_DIR}/data)
 set(scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts)
 set(folders ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 ringstat_test(fetch long ${scripts}/install.sh ${PROJECT_SOURCE_DIR})
-foreach(script IN ITEMS install manual old_versions providers)
+foreach(script IN ITEMS includes install manual old_versions providers)
   ringstat_test(${script} slow ${scripts}/${script}.sh ${folders})
 endforeach()
 

@@ -1,0 +1,46 @@
+# Which folder may include which. Every build runs this as a script, with ROOT set to the sources.
+#
+# A folder NEEDS others of its own layer, which must stand above it here, so there is no cycle. It
+# OFFERS some of its headers to the later layers, which can include no others of it.
+cmake_minimum_required(VERSION 3.22)
+include(${CMAKE_CURRENT_LIST_DIR}/check_includes.cmake)
+
+folder(lib/base OFFERS numbers record refuse)
+folder(lib/os OFFERS os)
+folder(lib/jobs NEEDS base os OFFERS amounts budget checkpoint cluster control encoding files isa job
+  leftovers list_cost machine memory parts pools runner tally)
+folder(lib/algebra NEEDS base jobs OFFERS allocators linear_systems multi_polynomial rational_function
+  residues)
+folder(lib/model NEEDS base OFFERS site updates)
+folder(lib/exact NEEDS base jobs algebra model OFFERS closed_form closed_form_digits moment_costs
+  moment_polynomials moments slope_chain transfer weighted_model)
+folder(lib/rules NEEDS base jobs algebra model exact OFFERS automaton checked_rule generating_function prefix
+  transfer_matrix word_list)
+folder(lib/networks NEEDS base jobs OFFERS adjacency network orientations symmetries)
+
+folder(enumerate/counting OFFERS count tables walk)
+folder(enumerate/trees NEEDS counting)
+
+folder(dynamics/process OFFERS parameters)
+folder(dynamics/kernels NEEDS process)
+folder(dynamics/sample NEEDS process kernels OFFERS counters estimates measurement plan sampler simulation)
+folder(dynamics/chains OFFERS precision)
+folder(dynamics/steady NEEDS chains OFFERS solver)
+folder(dynamics/fit NEEDS sample OFFERS comparison extrapolation form)
+folder(dynamics/merging NEEDS sample)
+
+folder(verify/formula OFFERS domains nodes printer syntax)
+folder(verify/notation NEEDS formula OFFERS formula_file parser spelling)
+folder(verify/proof NEEDS formula OFFERS naming normal_form signs)
+folder(verify/check NEEDS formula notation proof OFFERS far_cases property_runner)
+folder(verify/guess NEEDS formula notation proof check)
+folder(verify/audit NEEDS notation check OFFERS audit)
+
+folder(io/output OFFERS escaping output overwriting)
+folder(io/input NEEDS output OFFERS choices graph/formats processes source values)
+folder(io/figures NEEDS output input)
+folder(io/views NEEDS output figures OFFERS audit check classes comparison exact_table extrapolation
+  generating_function guess moments prediction rules simulation solution tree)
+folder(io/documents NEEDS output input figures views)
+
+check_includes(lib enumerate dynamics verify io cli python)
