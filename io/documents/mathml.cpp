@@ -123,9 +123,17 @@ std::string parts_of(const Node& node) {
     case Op::negation: return words("not") + fenced("(", arg(0), ")");
     case Op::all:
     case Op::any: return listed_math(node, words(node.op == Op::all ? "and" : "or"));
-    default: break;
+    case Op::reciprocal:
+    case Op::factorial:
+    case Op::ceil:
+    case Op::abs:
+    case Op::min:
+    case Op::max:
+    case Op::mod:
+    case Op::count:
+    case Op::share: return called_math(node);
+    case RINGSTAT_ANY_RELATION: break;
   }
-  if (!is_truth(node.op)) return called_math(node);
   return listed_math(
       node, element("mo", kSigns.at(static_cast<int>(node.op) - static_cast<int>(Op::equal))));
 }

@@ -52,8 +52,10 @@ Rational Evaluator::compute(const Node& node) {
     case Op::sum:
     case Op::product:
     case Op::average: return remembered(node);
-    default: return counted(node);
+    case RINGSTAT_ANY_COUNT: return counted(node);
+    case RINGSTAT_ANY_TRUTH: break;
   }
+  throw_misplaced_operator();
 }
 
 Rational Evaluator::fold_arguments(const Node& node) {
@@ -147,6 +149,8 @@ std::shared_ptr<const CountRow> Evaluator::row_for(Op op, const Node& extent) {
 
 bool Evaluator::holds(const Node& node) {
   const auto is_true = [&](const Node& arg) { return holds(arg); };
+  if (is_relation(node.op)) sides_ = {value(node.args[0]), value(node.args[1])};
+  const auto& [left, right] = sides_;
   switch (node.op) {
     case Op::all: return std::ranges::all_of(node.args, is_true);
     case Op::any: return std::ranges::any_of(node.args, is_true);
@@ -164,17 +168,15 @@ bool Evaluator::holds(const Node& node) {
       sides_ = {arithmetic_.mod(parts[0], parts[2]), arithmetic_.mod(parts[1], parts[2])};
       return sides_[0] == sides_[1];
     }
-    default: sides_ = {value(node.args[0]), value(node.args[1])};
-  }
-  const auto& [left, right] = sides_;
-  switch (node.op) {
     case Op::equal: return left == right;
     case Op::unequal: return left != right;
     case Op::less: return arithmetic_.is_less(left, right);
     case Op::at_most: return !arithmetic_.is_less(right, left);
     case Op::greater: return arithmetic_.is_less(right, left);
-    default: return !arithmetic_.is_less(left, right);
+    case Op::at_least: return !arithmetic_.is_less(left, right);
+    case RINGSTAT_ANY_NUMBER: break;
   }
+  throw_misplaced_operator();
 }
 
 }  // namespace ringstat

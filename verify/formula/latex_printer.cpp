@@ -113,10 +113,10 @@ std::string to_latex(const Node& node) {
     case Op::negation: return "\\mbox{not }" + latex_operand(node.args[0], Binding::sum);
     case Op::all: return latex_list(node, "\\mbox{ and }", Binding::truth);
     case Op::any: return latex_list(node, "\\mbox{ or }", Binding::all);
-    default:
-      return latex_list(
-          node, kLatexRelations.at(static_cast<int>(node.op) - static_cast<int>(Op::equal)));
+    case RINGSTAT_ANY_RELATION: break;
   }
+  return latex_list(node,
+                    kLatexRelations.at(static_cast<int>(node.op) - static_cast<int>(Op::equal)));
 }
 
 std::string to_latex(const Statement& statement) {

@@ -96,8 +96,25 @@ Binding binding_of(const Node& node) {
     case Op::power: return Binding::power;
     case Op::number:
       return decimal_places(node.value) && node.value >= 0 ? Binding::atom : Binding::product;
-    default: return is_truth(node.op) ? Binding::truth : Binding::atom;
+    case RINGSTAT_ANY_RELATION:
+    case Op::odd:
+    case Op::even:
+    case Op::negation: return Binding::truth;
+    case RINGSTAT_ANY_COUNT:
+    case Op::variable:
+    case Op::binomial:
+    case Op::factorial:
+    case Op::floor:
+    case Op::ceil:
+    case Op::abs:
+    case Op::min:
+    case Op::max:
+    case Op::mod:
+    case Op::sum:
+    case Op::product:
+    case Op::average: break;
   }
+  return Binding::atom;
 }
 
 std::string to_text(const Node& node) {
@@ -121,9 +138,20 @@ std::string to_text(const Node& node) {
     case Op::negation: return "not " + operand(args[0], Binding::truth);
     case Op::all: return listed(node, " and ", Binding::truth);
     case Op::any: return listed(node, " or ", Binding::all);
-    default: break;
+    case Op::binomial:
+    case Op::factorial:
+    case Op::floor:
+    case Op::ceil:
+    case Op::abs:
+    case Op::min:
+    case Op::max:
+    case Op::mod:
+    case Op::sum:
+    case Op::product:
+    case Op::count:
+    case Op::share: return call_text(node);
+    case RINGSTAT_ANY_RELATION: break;
   }
-  if (!is_truth(node.op)) return call_text(node);
   return listed(
       node,
       fmt::format(" {} ", kRelations[static_cast<int>(node.op) - static_cast<int>(Op::equal)]));

@@ -7,6 +7,7 @@
 #include <optional>
 #include <ringstat/basics.hpp>
 #include <ringstat/check.hpp>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -68,7 +69,28 @@ enum class Op : std::uint8_t {
   any,
 };
 
+// No switch over Op has a default, so the compiler lists the places that a new operator needs.
+// These stand for the cases of a whole kind, as in `case RINGSTAT_ANY_TRUTH:`.
+// clang-format off
+#define RINGSTAT_ANY_RELATION \
+  Op::equal: case Op::unequal: case Op::less: case Op::at_most: case Op::greater: case Op::at_least
+#define RINGSTAT_ANY_TRUTH RINGSTAT_ANY_RELATION: \
+  case Op::congruent: case Op::odd: case Op::even: case Op::negation: case Op::all: case Op::any
+#define RINGSTAT_ANY_COUNT Op::count: case Op::share: case Op::branches_of_A: case Op::branches_of_D
+#define RINGSTAT_ANY_NUMBER RINGSTAT_ANY_COUNT: \
+  case Op::number: case Op::variable: case Op::add: case Op::negate: case Op::multiply: \
+  case Op::reciprocal: case Op::power: case Op::binomial: case Op::factorial: case Op::floor: \
+  case Op::ceil: case Op::abs: case Op::min: case Op::max: case Op::mod: case Op::sum: \
+  case Op::product: case Op::average
+// clang-format on
+
+/// For a switch that is given the other kind of operator, which the parser never lets happen.
+[[noreturn]] inline void throw_misplaced_operator() {
+  throw std::logic_error("a truth stands for a number, or a number for a truth");
+}
+
 constexpr bool is_truth(Op op) { return op >= Op::equal; }
+constexpr bool is_relation(Op op) { return is_truth(op) && op <= Op::at_least; }
 
 struct Node {
   Op op = Op::number;

@@ -21,7 +21,7 @@ bool is_linear(const Node& node) {
          std::ranges::all_of(node.args, is_linear);
 }
 
-bool is_comparison(const Node& node) { return node.op >= Op::equal && node.op <= Op::at_least; }
+bool is_comparison(const Node& node) { return is_relation(node.op); }
 
 Op denial_of(Op relation) {
   constexpr std::array kDenials = {Op::unequal, Op::equal,   Op::at_least,

@@ -161,8 +161,11 @@ Value NormalForms::value(const Node& node, const Scope& scope) {
     }
     case Op::product: return product_of(node, scope);
     case Op::average: return average_of(node, scope);
-    default: return counted(node, scope);
+    case RINGSTAT_ANY_COUNT: return counted(node, scope);
+    case Op::number: return rational_value(node.value);
+    case RINGSTAT_ANY_TRUTH: break;
   }
+  throw_misplaced_operator();
 }
 
 Value NormalForms::folded(const Node& node, const Scope& scope) {
@@ -251,11 +254,13 @@ bool NormalForms::holds(const Node& node, const Scope& scope) {
       const Poly number = whole(node.args[0], scope);
       return (number == floor_of(number, 2) * 2) == (node.op == Op::even);
     }
-    default: {
+    case RINGSTAT_ANY_RELATION: {
       const Value left = value(node.args[0], scope);
       return decide((left - value(node.args[1], scope)).top, signs_meeting(node.op), scope.region);
     }
+    case RINGSTAT_ANY_NUMBER: break;
   }
+  throw_misplaced_operator();
 }
 
 }  // namespace ringstat::proof
