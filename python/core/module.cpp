@@ -184,6 +184,7 @@ NB_MODULE(_core,
   core.attr("version") = std::string(ringstat::version());
   core.attr("most_replicas") = ringstat::kMostReplicas;
   core.attr("most_steps") = ringstat::kMostSteps;
+  core.attr("measurement_names") = fmt::format("{}", fmt::join(ringstat::measurement_names(), "|"));
   define_call(core);
   define_requests(core);
   define_results(core);

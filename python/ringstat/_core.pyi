@@ -4,6 +4,7 @@ from typing import Any, final
 version: str
 most_replicas: int
 most_steps: int
+measurement_names: str
 
 class InputError(ValueError): ...
 

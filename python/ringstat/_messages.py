@@ -13,7 +13,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, ParamSpec, TypeVar
 
-from ._core import InputError
+from ._core import InputError, measurement_names
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -22,9 +22,9 @@ _RENAMED = {"for": "for_", "from": "from_"}
 _SWITCHES = {"all", "central", "generating_function", "symbolic"}
 
 # Only a list of them tells "--method walk" from "--method has no meaning".
-_NAMED_VALUE = r"""(?: walk|recursion|transfer|closed|all|sum | redraw|wait
+_NAMED_VALUE = rf"""(?: walk|recursion|transfer|closed|all|sum | redraw|wait
     | exponential|uniform|gamma | ring|chain|square|cubic|complete|star | tree | every|log
-    | legs|slopes|autocorrelation|transitions|classes|width|snapshots|series | json|csv|latex|bfile
+    | {measurement_names} | json|csv|latex|bfile
     | edges|adjacency|matrix-market|matrix|dimacs|metis|graph6|pajek|gml|graphml
     | none ) (?![\w-])"""
 
