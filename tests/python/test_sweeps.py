@@ -9,7 +9,9 @@ RUN = {"replicas": 32, "steps": 200, "quiet": True}
 
 
 def test_a_sweep_is_one_tidy_table():
-    runs = ringstat.simulate(L=[8, 12], window=np.array([0, 5]), summary=True, output="u.csv", **RUN)
+    runs = ringstat.simulate(
+        L=[8, 12], window=np.array([0, 5]), summary=True, output="u.csv", **RUN
+    )
     frame = pd.read_csv("u.csv", float_precision="round_trip")
     assert list(zip(frame.window, frame.L, strict=True)) == [(0, 8), (0, 12), (5, 8), (5, 12)]
     assert list(frame.u) == [run.u.value for run in runs]
