@@ -21,7 +21,6 @@ from ._values import (
     optional_text,
     optional_whole,
     positive,
-    real,
     switch,
     text,
     whole,
