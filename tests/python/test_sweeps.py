@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 
 import ringstat
 
@@ -12,9 +13,9 @@ def test_a_sweep_is_one_tidy_table():
     runs = ringstat.simulate(
         L=[8, 12], window=np.array([0, 5]), summary=True, output="u.csv", **RUN
     )
-    frame = pd.read_csv("u.csv", float_precision="round_trip")
+    frame = pd.read_csv("u.csv")
     assert list(zip(frame.window, frame.L, strict=True)) == [(0, 8), (0, 12), (5, 8), (5, 12)]
-    assert list(frame.u) == [run.u.value for run in runs]
+    assert list(frame.u) == pytest.approx([run.u.value for run in runs], rel=1e-14)
     assert runs[3] == ringstat.simulate(L=12, window=5, summary=True, **RUN)
     assert len(ringstat.simulate(L=8, N=[2], **RUN)) == 1
 

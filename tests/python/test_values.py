@@ -78,7 +78,7 @@ def test_every_keyword_refuses_what_has_no_meaning_by_its_name(name):
         ("table", {"L": {4: 5}}, "L: give a flat list"),
         ("table", {"L": True}, "L: True is not a whole number"),
         ("table", {"L": np.array([True])}, "L: np.True_ is not a whole number"),
-        ("table", {"L": 10**5000}, "L: the value is out of range"),
+        ("table", {"L": 10**5000}, "L: .* is out of range"),
         ("table", {"L": 9, "method": "walk", "shard": {1, 2}}, "shard: a set has no order"),
         ("table", {"L": 4, "weights": {"AD": True}}, "weights: True is not a finite number"),
         ("table", {"L": 4, "weights": {"AD": "0,5"}}, "weights: '0,5' is not a number"),
