@@ -75,9 +75,9 @@ void require_valid(const Plan& plan) {
 void require_valid(const Process& process, const Measures& measures) {
   require_parameters_in_range(process);
   // The tighter limits come first, so that a refusal states a size that works.
-  for (auto one = measures.rbegin(); one != measures.rend(); ++one) {
-    if ((*one)->require_possible != nullptr) (*one)->require_possible(process);
-  }
+  std::for_each(measures.rbegin(), measures.rend(), [&](Measure one) {
+    if (one->require_possible != nullptr) one->require_possible(process);
+  });
   if (process.is_plain_ring()) {
     require_size(process.L, kLargestSampledRing, "the sampler");
   } else {

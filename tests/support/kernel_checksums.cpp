@@ -53,7 +53,7 @@ void print_simulation(const Process& process, bool is_measured, Isa isa) {
                  .replicas = 21,
                  .steps = 3000,
                  .burn_in = 100,
-                 .measure = is_measured ? every_measurement(process.L) : MeasureRequest()});
+                 .measure = is_measured ? test::every_measurement(process.L) : MeasureRequest()});
   const Job job = sampling_job_that_clears_spare_rows(plan, isa);
   fmt::print("{:08x}  sampler, L = {}, N = {}, {}, {}{}\n", checksum_of_running(job), process.L,
              process.N, kBlockedNames[static_cast<std::size_t>(process.blocked)],
