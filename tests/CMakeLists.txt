@@ -67,7 +67,7 @@ ringstat_test(package slow ${scripts}/provided.sh "command -v lintian && dpkg-qu
 ringstat_test(python slow ${scripts}/provided.sh "$<IF:$<BOOL:${RINGSTAT_BUILD_PYTHON}>,true,false>"
   ${scripts}/python.sh ${folders} ${Python_EXECUTABLE})
 set_tests_properties(latex package python PROPERTIES SKIP_RETURN_CODE 77)
-set_tests_properties(slow_commands slow_library python PROPERTIES COST 100)  # They start first.
+set_tests_properties(slow_commands slow_library python cli PROPERTIES COST 100)  # They start first.
 
 foreach(baseline IN ITEMS plain_network plain_ring plain_tree)
   add_executable(${baseline} EXCLUDE_FROM_ALL bench/${baseline}.cpp)
