@@ -38,12 +38,10 @@ std::string counts_text(TallyKey key, const Counts& counts) {
 }
 
 Record tally_record(Tally tally) {
-  const auto kept = std::make_shared<const Tally>(std::move(tally));
-  std::vector<const Tally::value_type*> lines;
-  for (const auto& line : *kept) lines.push_back(&line);
-  return Record::Stream{lines.size(), [kept, lines](std::size_t i) {
-                          return Record(counts_text(lines[i]->first, lines[i]->second));
-                        }};
+  std::vector<std::pair<TallyKey, Counts>> lines;
+  for (auto& [key, counts] : tally) lines.emplace_back(key, std::move(counts));
+  return stream_of(std::move(lines),
+                   [](const auto& line) { return counts_text(line.first, line.second); });
 }
 
 Record part_record(const Part& whole) {

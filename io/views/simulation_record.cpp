@@ -22,6 +22,21 @@ Record drift_record(const Drift& drift) {
       .with("burn_in_to_try", drift.burn_in_to_try);
 }
 
+Record law_record(const Simulation& result) {
+  const std::vector<std::size_t> updates = possible_updates(result);
+  std::vector<std::tuple<std::size_t, Estimate, double>> shares;
+  shares.reserve(updates.size());
+  const bool has_f = result.mean_field.has_value();
+  for (const std::size_t p : updates)
+    shares.emplace_back(p, result.g[p], has_f ? result.mean_field->f[p] : 0);
+  return stream_of(std::move(shares), [has_f](const auto& share) {
+    const auto& [p, g, f] = share;
+    Record fields = record("p", p).with(g);
+    if (has_f) fields.add("f", f);
+    return fields;
+  });
+}
+
 }  // namespace
 
 Record with_process(Record fields, const Process& process) {
@@ -48,18 +63,7 @@ Record record_of(const Simulation& result) {
                .with("u", result.u)
                .with("variance", result.variance)
                .with("cumulants", indexed_estimates(result.cumulants, "n", 1));
-  if (!result.g.empty()) {
-    std::vector<std::size_t> listed = possible_updates(result);
-    const std::size_t count = listed.size();
-    const auto share_at =
-        [&result, updates = std::make_shared<decltype(listed)>(std::move(listed))](std::size_t i) {
-          const std::size_t p = (*updates)[i];
-          Record share = record("p", p).with(result.g[p]);
-          if (result.mean_field) share.add("f", result.mean_field->f[p]);
-          return share;
-        };
-    fields.add("g", Record::Stream{count, share_at});
-  }
+  if (!result.g.empty()) fields.add("g", law_record(result));
   if (result.runs.size() > 1) {
     fields.add("runs", list_of(result.runs, [](const SampledRun& run) {
                  return with_seed(Record::object(), run.seed)

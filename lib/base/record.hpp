@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <ringstat/basics.hpp>
 #include <string>
@@ -19,7 +20,7 @@ class Record {
   using List = std::vector<Record>;
   using Fields = std::vector<std::pair<std::string, Record>>;
 
-  /// A long list whose items are made only as they are written. What `item` reads must outlive it.
+  /// A long list whose items are made only as they are written. `stream_of` makes one.
   struct Stream {
     std::size_t size = 0;
     std::function<Record(std::size_t)> item{};
@@ -81,10 +82,11 @@ template <class Items, class Make>
   return list;
 }
 
-/// The items must outlive it.
+/// It keeps the items, which take far less memory than their records would.
 template <class Item, class Make>
-[[nodiscard]] Record stream_of(const std::vector<Item>& items, Make make) {
-  return Record::Stream{items.size(), [&items, make](std::size_t i) { return make(items[i]); }};
+[[nodiscard]] Record stream_of(std::vector<Item> items, Make make) {
+  const auto kept = std::make_shared<const std::vector<Item>>(std::move(items));
+  return Record::Stream{kept->size(), [kept, make](std::size_t i) { return make((*kept)[i]); }};
 }
 
 /// Each with its number under `key`, from `first` on.

@@ -32,27 +32,9 @@ std::vector<Process> processes_of(const GivenProcess& given, const OptionalNetwo
                             rates.empty() ? nullptr : make_named_rates(rates, "rates"), rule);
 }
 
-// A stream reads its result, which Python's entries outlive.
-Record with_streams_listed(const Record& own) {
-  if (const auto* stream = std::get_if<Record::Stream>(&own.value())) {
-    Record::List items;
-    items.reserve(stream->size);
-    for (std::size_t i = 0; i < stream->size; ++i)
-      items.push_back(with_streams_listed(stream->item(i)));
-    return items;
-  }
-  if (const auto* list = std::get_if<Record::List>(&own.value()))
-    return list_of(*list, with_streams_listed);
-  const auto* fields = std::get_if<Record::Fields>(&own.value());
-  if (fields == nullptr) return own;
-  Record object = Record::object();
-  for (const auto& [name, field] : *fields) object.add(name, with_streams_listed(field));
-  return object;
-}
-
 template <class Result>
 Entry entry_of(const Result& result) {
-  Entry entry{with_streams_listed(io::record_of(result))};
+  Entry entry{io::record_of(result)};
   if constexpr (requires { result.tallies; }) entry.tallies = result.tallies;
   if constexpr (requires { result.run; })
     entry.tallies = result.run ? result.run->tallies : nullptr;
