@@ -113,7 +113,8 @@ std::optional<TalliesHandle> tallies_at(const Source& source, const std::vector<
     return std::ranges::count(sizes, std::stoi(part.parameters.at("L"))) > 0 &&
            may_be_of(part, fields);
   });
-  return handle_of(parts.empty() ? nullptr : shared_tallies(parts));
+  if (parts.empty()) return {};
+  return handle_of(shared_tallies(std::move(parts)));
 }
 
 void define_results(nb::module_& core) {
