@@ -6,7 +6,8 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
-#include <ringstat/basics.hpp>
+
+#include "base/numbers.hpp"
 
 namespace ringstat {
 
@@ -70,10 +71,7 @@ struct Precision<double> : Floating<double, 53> {
     return static_cast<std::int64_t>((value > -0x1p14 ? std::min(value, 0x1p14) : -0x1p14) *
                                      0x1p48);
   }
-  static Integer to_integer(Fixed value) {
-    return Integer(static_cast<std::int64_t>(value >> 64)) * (Integer(1) << 64) +
-           static_cast<std::uint64_t>(value);
-  }
+  static Integer to_integer(Fixed value) { return integer_of(value); }
   static Rational to_rational(double value) { return value; }
 };
 

@@ -27,11 +27,6 @@ double along_shadow(const std::vector<double>& values) {
   return sum;
 }
 
-Integer integer_of(__int128_t value) {
-  return (Integer(static_cast<std::int64_t>(value >> 64)) * (Integer(1) << 64)) +
-         static_cast<std::uint64_t>(value);
-}
-
 }  // namespace
 
 MeanBounds::MeanBounds(const MoveGraph& graph)

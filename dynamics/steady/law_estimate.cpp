@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "base/numbers.hpp"
+
 namespace ringstat {
 namespace {
-
-Rational middle(const Interval& interval) { return (interval.lower + interval.upper) / 2; }
 
 Rational widest(const std::vector<Interval>& intervals) {
   Rational width = 0;

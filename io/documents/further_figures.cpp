@@ -1,6 +1,7 @@
 // The figures that go past the paper.
 #include <ringstat/read.hpp>
 
+#include "base/numbers.hpp"
 #include "documents/report.hpp"
 #include "views/model_columns.hpp"
 #include "views/views.hpp"
@@ -67,10 +68,6 @@ Figure remedies_figure(bool full) {
   return figure;
 }
 
-double middle_of(const Interval& interval) {
-  return ((interval.lower + interval.upper) / 2).convert_to<double>();
-}
-
 // The left panel is of the largest ring, for each N.
 Drawing draw_waiting(const StepResults& results) {
   const auto& solutions = std::get<std::vector<Solution>>(results[0]);
@@ -81,11 +78,12 @@ Drawing draw_waiting(const StepResults& results) {
   for (const Solution& solution : solutions) {
     const std::string label = fmt::format("N = {}", solution.process.N);
     by_N.try_emplace(solution.process.N, label, Style::joined_points)
-        .first->second.points.push_back({static_cast<double>(solution.L), middle_of(solution.u)});
+        .first->second.points.push_back(
+            {static_cast<double>(solution.L), to_double(middle(solution.u))});
     if (solution.L < largest) continue;
     Curve& curve = law.curves.emplace_back(label, Style::joined_points);
     for (std::size_t p = 1; p < solution.g.size(); ++p)
-      curve.points.push_back({static_cast<double>(p), middle_of(solution.g[p])});
+      curve.points.push_back({static_cast<double>(p), to_double(middle(solution.g[p]))});
   }
   for (auto& [N, curve] : by_N) use.curves.push_back(std::move(curve));
   return Plot{{law, use}};

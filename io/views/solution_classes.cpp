@@ -16,7 +16,7 @@ struct Bounded {
         width == 0 ? std::numeric_limits<double>::digits10 : second_digit_place(width);
     lower = to_decimal(interval.lower, places, Rounding::down);
     upper = to_decimal(interval.upper, places, Rounding::up);
-    estimate.value = nearest_double((interval.lower + interval.upper) / 2);
+    estimate.value = nearest_double(middle(interval));
     // The value may be read as a double, or as the decimal that is printed for it.
     const auto [low, high] =
         std::minmax({Rational(estimate.value), parse_decimal(number_text(estimate.value)).value()});

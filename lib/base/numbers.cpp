@@ -64,6 +64,13 @@ Integer round_down(const Rational& value) {
 
 Integer round_up(const Rational& value) { return -round_down(-value); }
 
+Rational middle(const Interval& interval) { return (interval.lower + interval.upper) / 2; }
+
+Integer integer_of(__int128_t value) {
+  return Integer(static_cast<std::int64_t>(value >> 64)) * (Integer(1) << 64) +
+         static_cast<std::uint64_t>(value);
+}
+
 Integer total(const std::vector<Integer>& terms) {
   return std::accumulate(terms.begin(), terms.end(), Integer(0));
 }

@@ -14,6 +14,8 @@ namespace ringstat {
 [[nodiscard]] bool is_whole(const Rational& value);
 [[nodiscard]] Integer round_down(const Rational& value);
 [[nodiscard]] Integer round_up(const Rational& value);
+[[nodiscard]] Rational middle(const Interval& interval);
+[[nodiscard]] Integer integer_of(__int128_t value);
 [[nodiscard]] Integer total(const std::vector<Integer>& terms);
 
 /// The same values times the least common multiple of their denominators.

@@ -132,8 +132,8 @@ Interval ComponentGrowth::growth_at(const Rational& z, int bits) const {
   while (!is_above_eigenvalues(characteristic, x.upper)) x = {x.upper, 2 * x.upper};
   while (is_above_eigenvalues(characteristic, x.lower)) x = {x.lower / 2, x.lower};
   for (; bits > 0; --bits) {
-    const Rational middle = (x.lower + x.upper) / 2;
-    (is_above_eigenvalues(characteristic, middle) ? x.upper : x.lower) = middle;
+    const Rational tried = middle(x);
+    (is_above_eigenvalues(characteristic, tried) ? x.upper : x.lower) = tried;
   }
   return x;
 }
