@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <locale>
 #include <numeric>
+#include <sstream>
 
 namespace ringstat {
 namespace {
@@ -168,6 +170,19 @@ std::optional<Rational> parse_decimal(std::string_view text) {
   Integer mantissa;  // Not Boost's string constructor, which reads a leading 0 as octal.
   mpz_set_str(mantissa.backend().data(), digits.c_str(), 10);
   return Rational(sign * mantissa) * power(10, exponent);
+}
+
+// libc++ has no from_chars for doubles, and strtod would follow the locale of a Python program.
+std::optional<double> read_double(std::string_view text) {
+  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != std::string_view::npos)
+    return {};
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
+  double value = 0;
+  if (!(stream >> value) || !stream.eof()) return {};
+  // libstdc++ rounds what is too small to 0.
+  if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) return {};
+  return value;
 }
 
 }  // namespace ringstat

@@ -58,4 +58,7 @@ enum class Rounding : std::uint8_t { down, nearest, up };
 /// else, or if its exponent has more than four digits.
 [[nodiscard]] std::optional<Rational> parse_decimal(std::string_view text);
 
+/// Reads "-0.25" or "1e6". Empty if the text is anything else, or beyond the range of a double.
+[[nodiscard]] std::optional<double> read_double(std::string_view text);
+
 }  // namespace ringstat

@@ -7,10 +7,9 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <cmath>
-#include <locale>
-#include <sstream>
 #include <string>
 
+#include "base/numbers.hpp"
 #include "input/scanner.hpp"
 
 namespace ringstat::io::tables {
@@ -19,18 +18,6 @@ namespace {
 constexpr std::string_view kPlusMinus = "±";
 constexpr std::string_view kDigits = "0123456789";
 constexpr std::size_t kAbsent = std::string_view::npos;
-
-// libc++ has no from_chars for doubles, and strtod would follow the locale of a Python program.
-std::optional<double> read_double(std::string_view text) {
-  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != kAbsent) return {};
-  std::istringstream stream{std::string(text)};
-  stream.imbue(std::locale::classic());
-  double value = 0;
-  if (!(stream >> value) || !stream.eof()) return {};
-  // libstdc++ rounds what is too small to 0.
-  if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) return {};
-  return value;
-}
 
 // Whether the text is like 12,345,678 with this mark.
 bool is_grouped(std::string_view text, char mark) {
