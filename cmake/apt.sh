@@ -6,7 +6,7 @@ library_packages=(libboost-dev libgmp-dev libflint-dev libfmt-dev libhwy-dev zli
 build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 drawing_packages=(gnuplot-nox graphviz)
 test_build_packages=(catch2 libopenmpi-dev openmpi-bin python3-dev python3-venv)
-test_packages=("${test_build_packages[@]}" git dpkg-dev file lintian texlive-latex-base)
+test_packages=("${test_build_packages[@]}" git dpkg-dev file lintian locales texlive-latex-base)
 neon_packages=(g++-aarch64-linux-gnu qemu-user)
 
 # Debian 12's own clang, 14, cannot compile libstdc++'s ranges. Later systems use their own.

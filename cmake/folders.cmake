@@ -5,7 +5,7 @@
 cmake_minimum_required(VERSION 3.22)
 include(${CMAKE_CURRENT_LIST_DIR}/check_includes.cmake)
 
-folder(lib/base OFFERS numbers philox record refuse)
+folder(lib/base OFFERS ascii numbers philox record refuse)
 folder(lib/os OFFERS os)
 folder(lib/jobs NEEDS base os OFFERS budget control encoding files isa job leftovers machine
   memory pools runner)

@@ -2,6 +2,7 @@
 // streams. Saved files and published seeds depend on all three.
 #include <boost/algorithm/string/replace.hpp>
 
+#include "base/numbers.hpp"
 #include "base/refuse.hpp"
 #include "jobs/encoding.hpp"
 #include "networks/network.hpp"
@@ -40,7 +41,7 @@ Network network_from(const Parameters& saved, int L) {
 
 ParameterValue saved_value(const std::string& text, ParameterKind kind) {
   if (kind == ParameterKind::whole) return std::uint64_t{std::stoull(text)};
-  if (kind == ParameterKind::real) return std::stod(text);
+  if (kind == ParameterKind::real) return read_double(text).value();
   if (kind == ParameterKind::flag) return text == "true";
   return std::string_view(text);
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "base/numbers.hpp"
 #include "sample/plan.hpp"
 
 namespace ringstat {
@@ -15,7 +16,7 @@ namespace {
 Plan saved_plan(const Parameters& saved) {
   Plan plan = plan_from(saved, 0);
   plan.steps = saved.contains("first-steps") ? std::stoull(saved.at("first-steps")) : 0;
-  if (saved.contains("precision")) plan.precision = std::stod(saved.at("precision"));
+  if (saved.contains("precision")) plan.precision = read_double(saved.at("precision"));
   return plan;
 }
 

@@ -112,6 +112,7 @@ void SolverCheckpoint::resume(SolverProgress& progress, DropValues<double>& valu
   Ledger& ledger = ledgers_[current_];
   if (!ledger.parameters.contains("progress")) return;
   std::istringstream text(ledger.parameters["progress"]);
+  text.imbue(std::locale::classic());
   for_saved_numbers(progress, [&](auto& number) { text >> number; });
   const Chunk chunk = ledger.chunks.empty() ? Chunk() : std::move(ledger.chunks[0]);
   if (!text || ledger.length > chunk.state.size() * kPairsPerRow)
@@ -136,6 +137,7 @@ void SolverCheckpoint::save(SolverProgress& progress, const DropValues<double>& 
   if (!file_) return;
   const auto start = Clock::now();
   std::ostringstream text;
+  text.imbue(std::locale::classic());
   text.precision(17);
   for_saved_numbers(progress, [&](const auto& number) { text << number << ' '; });
   Ledger& ledger = ledgers_[current_];

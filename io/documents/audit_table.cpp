@@ -1,7 +1,7 @@
 // The audit, as the report shows it.
-#include <cctype>
 
 #include "audit/audit.hpp"
+#include "base/ascii.hpp"
 #include "check/cases.hpp"
 #include "documents/report.hpp"
 #include "notation/parser.hpp"
@@ -14,9 +14,7 @@ namespace {
 // With true minus signs, and 2^(L-2) raised.
 std::string prose_html(std::string_view text) {
   const std::string safe = for_html(text);
-  const auto is_lower = [&](std::size_t i) {
-    return i < safe.size() && std::islower(static_cast<unsigned char>(safe[i])) != 0;
-  };
+  const auto is_lower = [&](std::size_t i) { return i < safe.size() && ascii::is_lower(safe[i]); };
   std::string html;
   bool is_raised = false;
   for (std::size_t i = 0; i < safe.size(); ++i) {

@@ -5,14 +5,17 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "base/numbers.hpp"
+
 namespace ringstat::io {
 
 using Json = nlohmann::ordered_json;
 
 /// Reads a number or a decimal string. Null, which NaN is written as, becomes NaN again.
 inline double number_of(const Json& value) {
-  if (value.is_string()) return std::strtod(value.get_ref<const std::string&>().c_str(), nullptr);
-  return value.is_number() ? value.get<double>() : std::numeric_limits<double>::quiet_NaN();
+  constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
+  if (value.is_string()) return read_double(value.get_ref<const std::string&>()).value_or(kMissing);
+  return value.is_number() ? value.get<double>() : kMissing;
 }
 
 /// A string as it is, a number in full, and nothing for null.

@@ -3,10 +3,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <ringstat/read.hpp>
 
+#include "base/ascii.hpp"
 #include "base/refuse.hpp"
 #include "input/text_file.hpp"
 #include "input/toml.hpp"
@@ -89,7 +89,7 @@ class RuleReader {
                                 letters.back() == "]" && rule.balance.empty();
     for (std::size_t i = 0; given.is_string() && i + 1 < letters.size(); ++i) {
       const auto is_plain = [&](std::size_t place) {
-        return std::isalnum(static_cast<unsigned char>(letters[place][0])) != 0;
+        return ascii::is_letter_or_digit(letters[place][0]);
       };
       const auto names_it = [&](const Factor& factor) {
         return factor.letters.find(static_cast<char>(i)) != Word::npos;

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
-#include <cctype>
+
+#include "base/ascii.hpp"
 
 namespace ringstat::io {
 namespace {
-
-bool is_control(char c) { return std::iscntrl(static_cast<unsigned char>(c)) != 0; }
 
 // Such as -3/4, -1.5e-07 or -2e+20.
 bool is_negative_number(std::string_view text) {
@@ -30,7 +29,7 @@ bool would_run_in_spreadsheet(std::string_view text) {
 std::string for_terminal(std::string_view text) {
   std::string safe(text);
   std::ranges::replace_if(
-      safe, [](char c) { return is_control(c) && c != '\n' && c != '\t'; }, '?');
+      safe, [](char c) { return ascii::is_control(c) && c != '\n' && c != '\t'; }, '?');
   return safe;
 }
 
@@ -66,7 +65,7 @@ std::string for_gnuplot(std::string_view text) {
   const bool can_double = !text.starts_with('\'') && text.find("''") == std::string_view::npos;
   std::string safe =
       boost::algorithm::replace_all_copy(std::string(text), "'", can_double ? "''" : "’");
-  std::ranges::replace_if(safe, is_control, ' ');
+  std::ranges::replace_if(safe, ascii::is_control, ' ');
   return '\'' + safe + '\'';
 }
 
@@ -74,8 +73,8 @@ std::string for_url(std::string_view text) {
   std::string safe;
   for (const char c : text) {
     const auto byte = static_cast<unsigned char>(c);
-    const bool is_plain =
-        std::isalnum(byte) != 0 || std::string_view(".,-=/:() ").find(c) != std::string_view::npos;
+    const bool is_plain = ascii::is_letter_or_digit(byte) ||
+                          std::string_view(".,-=/:() ").find(c) != std::string_view::npos;
     safe += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
   }
   return safe;

@@ -73,10 +73,7 @@ std::string with_error(const Estimate& estimate) {
 
 std::string approximately(const Rational& value, const Rational& divisor) {
   using Float = boost::multiprecision::number<boost::multiprecision::gmp_float<20>>;
-  const Float rounded = Float(value) / Float(divisor);
-  std::array<char, 64> text{};
-  gmp_snprintf(text.data(), text.size(), "%.6Fg", rounded.backend().data());
-  return text.data();
+  return Float(Float(value) / Float(divisor)).str(6);  // gmp_snprintf would follow the locale.
 }
 
 }  // namespace ringstat::io

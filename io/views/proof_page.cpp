@@ -4,6 +4,7 @@
 
 #include <boost/algorithm/string/trim.hpp>
 
+#include "base/ascii.hpp"
 #include "formula/nodes.hpp"
 #include "output/escaping.hpp"
 #include "views/latex.hpp"
@@ -129,9 +130,10 @@ std::string ProofPage::literal(std::string_view text) const {
   std::string spelled;
   for (const unsigned char byte : text) {
     const bool is_printable = byte >= ' ' && byte < 0x7f;
-    spelled += std::isalnum(byte) != 0 && is_printable ? std::string(1, static_cast<char>(byte))
-               : is_printable                          ? fmt::format("{{\\char{}}}", int{byte})
-                                                       : fmt::format("<{:02X}>", int{byte});
+    spelled += ascii::is_letter_or_digit(byte) && is_printable
+                   ? std::string(1, static_cast<char>(byte))
+               : is_printable ? fmt::format("{{\\char{}}}", int{byte})
+                              : fmt::format("<{:02X}>", int{byte});
   }
   return "\\texttt{" + spelled + '}';
 }

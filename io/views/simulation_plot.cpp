@@ -7,6 +7,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <set>
 
+#include "base/numbers.hpp"
 #include "output/escaping.hpp"
 #include "process/parameters.hpp"
 #include "sample/estimates.hpp"
@@ -60,7 +61,7 @@ Panel u_over_sweep(const std::vector<Simulation>& results, ParameterList swept) 
                        ? *known
                        : panel.curves.emplace_back(Curve{label, Style::joined_errors});
     const double x =
-        across != nullptr ? std::stod(across->text_in(result.process)) : size_of(result);
+        across != nullptr ? read_double(across->text_in(result.process)).value() : size_of(result);
     curve.points.push_back({x, result.u.value, result.u.error});
   }
   for (Curve& curve : panel.curves) std::ranges::sort(curve.points, {}, &Point::x);

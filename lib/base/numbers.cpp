@@ -9,10 +9,10 @@
 #include <numeric>
 #include <sstream>
 
+#include "base/ascii.hpp"
+
 namespace ringstat {
 namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 std::string digits_of(mpz_srcptr value) {
   std::string text(mpz_sizeinbase(value, 10) + 2, '\0');
@@ -25,9 +25,9 @@ std::string digits_of(mpz_srcptr value) {
 std::string take_digits(std::string_view& text) {
   std::string digits;
   while (!text.empty()) {
-    if (is_digit(text[0])) {
+    if (ascii::is_digit(text[0])) {
       digits += text[0];
-    } else if (text[0] != '_' || digits.empty() || text.size() < 2 || !is_digit(text[1])) {
+    } else if (text[0] != '_' || digits.empty() || text.size() < 2 || !ascii::is_digit(text[1])) {
       break;
     }
     text.remove_prefix(1);

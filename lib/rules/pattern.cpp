@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
-#include <cctype>
 #include <map>
 #include <optional>
 
+#include "base/ascii.hpp"
 #include "base/refuse.hpp"
 
 namespace ringstat {
@@ -75,7 +75,7 @@ class PatternParser {
     const bool is_escaped = take("\\");
     if (is_at_end()) refuse_here("a letter is missing here");
     const std::string& text = text_[next_];
-    if (is_escaped && std::isalnum(static_cast<unsigned char>(text[0])) != 0)
+    if (is_escaped && ascii::is_letter_or_digit(text[0]))
       refuse_here(
           "a backslash may stand only before a sign; there are no back-references or classes");
     // Whoever marks a sign as a letter in one place expects it to be an operator elsewhere.

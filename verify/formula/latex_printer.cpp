@@ -4,6 +4,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <span>
 
+#include "base/ascii.hpp"
 #include "base/numbers.hpp"
 #include "formula/nodes.hpp"
 #include "formula/printer.hpp"
@@ -19,7 +20,7 @@ std::size_t symbols_in(std::string_view latex) {
   std::size_t count = 0;
   bool is_in_command = false;
   for (const unsigned char own : latex) {
-    const bool is_counted = !is_in_command || std::isalnum(own) == 0;
+    const bool is_counted = !is_in_command || !ascii::is_letter_or_digit(own);
     if (is_counted &&
         std::string_view("{} ^_,\\").find(static_cast<char>(own)) == std::string_view::npos)
       ++count;
@@ -70,7 +71,7 @@ std::string latex_factors(const std::vector<const Node*>& factors) {
     const bool may_run_on = factor == factors.back() && is_any(*factor, {Op::sum, Op::product});
     const std::string own = latex_operand(*factor, may_run_on ? Binding::product : Binding::power);
     // A line may break after a bracket, but not within a monomial.
-    if (!text.empty() && std::isdigit(static_cast<unsigned char>(own[0])) != 0) {
+    if (!text.empty() && ascii::is_digit(own[0])) {
       text += " \\cdot ";
     } else if (!text.empty()) {
       text += text.back() == ')' || text.back() == '}' ? "\\allowbreak\\," : "\\,";

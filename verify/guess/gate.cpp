@@ -1,10 +1,10 @@
 #include "guess/gate.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 
 #include "algebra/power_series.hpp"
+#include "base/ascii.hpp"
 #include "base/numbers.hpp"
 #include "base/refuse.hpp"
 #include "formula/nodes.hpp"
@@ -32,8 +32,7 @@ class PrintedRecurrence {
     // The language has no a(...), so it is read as the count M(...), and then replaced.
     std::string equation = text.substr(0, split);
     for (std::size_t at = 0; (at = equation.find("a(", at)) != std::string::npos; ++at) {
-      if (at == 0 || std::isalpha(static_cast<unsigned char>(equation[at - 1])) == 0)
-        equation[at] = 'M';
+      if (at == 0 || !ascii::is_letter(equation[at - 1])) equation[at] = 'M';
     }
     Node claim = parse_statement(equation).claim;
     if (claim.op != Op::equal) refuse("the recurrence is no equation");

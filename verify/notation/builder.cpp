@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
-
+#include "base/ascii.hpp"
 #include "base/numbers.hpp"
 #include "formula/nodes.hpp"
 #include "notation/functions.hpp"
@@ -26,8 +25,8 @@ bool divides(const Phrase& factor) {
 }  // namespace
 
 std::string objection_to_name(std::string_view name) {
-  const auto is_in_name = [](unsigned char c) { return c == '_' || std::isalnum(c) != 0; };
-  if (name.empty() || !std::ranges::all_of(name, is_in_name) || std::isdigit(name[0]) != 0 ||
+  const auto is_in_name = [](unsigned char c) { return c == '_' || ascii::is_letter_or_digit(c); };
+  if (name.empty() || !std::ranges::all_of(name, is_in_name) || ascii::is_digit(name[0]) ||
       kind_of(name) == Token::Kind::keyword)
     return fmt::format("'{:.40}' cannot be the name of a variable", name);
   if (is_own_function(name) || name == "E")

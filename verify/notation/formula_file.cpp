@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <array>
 #include <boost/algorithm/string/trim.hpp>
-#include <cctype>
 #include <sstream>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "notation/functions.hpp"
 #include "notation/macros.hpp"
 #include "notation/parser.hpp"
@@ -38,7 +38,7 @@ bool is_unfinished(std::string_view text) {
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words(1);
   for (const char c : text) {
-    if (std::isalpha(static_cast<unsigned char>(c)) != 0 || (c == '-' && words.back().size() > 1)) {
+    if (ascii::is_letter(c) || (c == '-' && words.back().size() > 1)) {
       words.back() += c;
     } else if (!words.back().empty()) {
       words.emplace_back();

@@ -1,9 +1,9 @@
 // From ASCII to tokens. Each synonym becomes one spelling, and pure layout is left behind.
 #include <fmt/format.h>
 
-#include <cctype>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "notation/functions.hpp"
 #include "notation/macros.hpp"
 #include "notation/sequences.hpp"
@@ -32,7 +32,7 @@ class Lexer {
   [[nodiscard]] char peek(std::size_t ahead = 0) const {
     return next_ + ahead < text_.size() ? text_[next_ + ahead] : '\0';
   }
-  [[nodiscard]] bool digit_at(std::size_t ahead) const { return std::isdigit(peek(ahead)) != 0; }
+  [[nodiscard]] bool digit_at(std::size_t ahead) const { return ascii::is_digit(peek(ahead)); }
   [[nodiscard]] std::string_view taken() const { return text_.substr(start_, next_ - start_); }
   [[nodiscard]] const Token& last() const { return token_at(tokens_, tokens_.size() - 1); }
   [[nodiscard]] bool is_in_latex_math() const { return source_.is_latex() && next_ >= words_end_; }
@@ -82,9 +82,9 @@ class Lexer {
       take_blank();
     } else if (digit_at(0) || (peek() == '.' && digit_at(1))) {
       take_number();
-    } else if (std::isalpha(peek()) != 0 && is_in_latex_math()) {
+    } else if (ascii::is_letter(peek()) && is_in_latex_math()) {
       take_letters();
-    } else if (std::isalpha(peek()) != 0 || (peek() == '_' && !source_.is_latex())) {
+    } else if (ascii::is_letter(peek()) || (peek() == '_' && !source_.is_latex())) {
       take_identifier();
     } else if (peek() == '\\') {
       take_macro();
@@ -139,9 +139,9 @@ class Lexer {
   }
 
   void take_identifier() {
-    while (std::isalnum(peek()) != 0 || peek() == '_') ++next_;
+    while (ascii::is_letter_or_digit(peek()) || peek() == '_') ++next_;
     if (is_filler() && std::ranges::count(parameters_, taken(), &VariableRange::name) == 0) return;
-    if (is_listed(" math sympy ", taken()) && peek() == '.' && std::isalpha(peek(1)) != 0) {
+    if (is_listed(" math sympy ", taken()) && peek() == '.' && ascii::is_letter(peek(1))) {
       ++next_;
     } else {
       tokens_.push_back(cause());
@@ -151,7 +151,7 @@ class Lexer {
   }
 
   void take_letters() {
-    while (std::isalpha(peek()) != 0) ++next_;
+    while (ascii::is_letter(peek())) ++next_;
     const std::string_view run = taken();
     if (kind_of(run) == Token::Kind::keyword || function_named(run) != nullptr ||
         sequence_named(run) != nullptr || !advice_on(run).empty() ||
@@ -170,7 +170,8 @@ class Lexer {
     if (taken() == "<" && peek() == '>') refuse_here("write != for ≠");
     if (taken() != "|") return add_sign_or_macro(taken());
     const bool closes = open_bars_ > 0 && last().ends_operand();
-    if (closes && std::isalnum(peek()) != 0 && text_.find('|', next_) != std::string_view::npos)
+    if (closes && ascii::is_letter_or_digit(peek()) &&
+        text_.find('|', next_) != std::string_view::npos)
       refuse_here("this bar may open or close; write abs(x)");
     add_sign_or_macro(closes ? "\\rvert" : "\\lvert");
   }
@@ -219,7 +220,7 @@ class Lexer {
 
   void take_macro() {
     ++next_;
-    while (std::isalpha(peek()) != 0) ++next_;
+    while (ascii::is_letter(peek())) ++next_;
     if (taken().size() == 1 && peek() != '\0') ++next_;
     const std::string_view name = taken();
     if (name == "\\ " || name == "\\\n") {
@@ -237,7 +238,7 @@ class Lexer {
       if (name == "\\hspace") add_blank(Blank::wide);
     } else if (is_listed(kTextMacros, name)) {
       skip_blanks();
-      if (std::isalpha(peek()) == 0) words_end_ = open_argument() + 1;
+      if (!ascii::is_letter(peek())) words_end_ = open_argument() + 1;
     } else {
       add_sign_or_macro(name);
     }

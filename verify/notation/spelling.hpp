@@ -2,16 +2,17 @@
 #pragma once
 
 #include <algorithm>
-#include <cctype>
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "base/ascii.hpp"
 
 namespace ringstat {
 
 /// The Levenshtein distance, in which a change of case costs half as much as any other.
 inline int edit_distance(std::string_view from, std::string_view to) {
-  const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
+  const auto lower = [](char c) { return ascii::to_lower(c); };
   std::vector<int> row(to.size() + 1);
   for (std::size_t j = 0; j < row.size(); ++j) row[j] = 2 * static_cast<int>(j);
   for (const char letter : from) {

@@ -1,7 +1,8 @@
 #include "notation/token.hpp"
 
 #include <array>
-#include <cctype>
+
+#include "base/ascii.hpp"
 
 namespace ringstat {
 
@@ -14,8 +15,8 @@ Token::Kind kind_of(std::string_view text) {
   constexpr std::array<std::string_view, 9> kKeywords = {"and", "or", "not",  "odd",  "even",
                                                          "for", "if", "when", "where"};
   if (std::ranges::count(kKeywords, text) > 0) return Token::Kind::keyword;
-  if (std::isalpha(text[0]) != 0 || (text[0] == '_' && text.size() > 1)) return Token::Kind::name;
-  return std::isdigit(text.back()) != 0 ? Token::Kind::number : Token::Kind::sign;
+  if (ascii::is_letter(text[0]) || (text[0] == '_' && text.size() > 1)) return Token::Kind::name;
+  return ascii::is_digit(text.back()) ? Token::Kind::number : Token::Kind::sign;
 }
 
 void append_spelled(Tokens& tokens, std::string_view spelling, const Token& cause, Fence fence) {

@@ -1,8 +1,8 @@
 // Much else can be read as an edge list. These are the signs that a file is something else.
 #include <algorithm>
-#include <cctype>
 #include <set>
 
+#include "base/ascii.hpp"
 #include "input/graph/edge_list.hpp"
 
 namespace ringstat::io::graphs {
@@ -227,7 +227,7 @@ void doubt_word_between_ends(const EdgeReading& reading) {
   const auto is_between_numbers = [&](const Cells& cells, std::size_t) {
     return cells.size() > 2 && whole_number(cells[0]) &&
            std::ranges::all_of(cells[1],
-                               [](unsigned char sign) { return std::isalpha(sign) != 0; }) &&
+                               [](unsigned char sign) { return ascii::is_letter(sign); }) &&
            whole_number(cells[2]);
   };
   if (holds_in_every_row(file, layout, is_between_numbers))

@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "base/ascii.hpp"
 #include "input/graph/readers.hpp"
 
 namespace ringstat::io::graphs {
@@ -59,7 +60,7 @@ class GmlTokens {
   static constexpr std::string_view kBlanks = " \t\n";
 
   static bool is_key(std::string_view token) {
-    return token.starts_with('_') || std::isalpha(static_cast<unsigned char>(token[0])) != 0;
+    return token.starts_with('_') || ascii::is_letter(token[0]);
   }
 
   std::string_view take(std::size_t length) {

@@ -1,8 +1,8 @@
 // Lines cut into cells, at the one delimiter that makes rows of them.
 #include <algorithm>
-#include <cctype>
 #include <map>
 
+#include "base/ascii.hpp"
 #include "input/table/numbers.hpp"
 #include "input/table/stages.hpp"
 
@@ -17,8 +17,7 @@ bool continues(std::string_view cell, std::string_view word, bool is_last) {
   const auto is_bracketed = [](std::string_view text) {
     return text.starts_with('(') || text.starts_with('[');
   };
-  const bool ends_number =
-      std::isdigit(static_cast<unsigned char>(cell.back())) != 0 || cell.ends_with(')');
+  const bool ends_number = ascii::is_digit(cell.back()) || cell.ends_with(')');
   return cell.ends_with("±") || cell.ends_with("×") || word.starts_with("×") ||
          (word.starts_with("±") && !(is_last && word == "±")) || (word == "%" && ends_number) ||
          (is_bracketed(word) && !is_bracketed(cell) && word.find("±") == std::string_view::npos);
@@ -26,8 +25,7 @@ bool continues(std::string_view cell, std::string_view word, bool is_last) {
 
 // A cell such as "11 0" or "0,26;3" is several numbers, which the true delimiter would part.
 bool is_miscut(const std::string& cell) {
-  return cell.find_first_of(" \t;|") != std::string::npos &&
-         std::isdigit(static_cast<unsigned char>(cell[0])) != 0 &&
+  return cell.find_first_of(" \t;|") != std::string::npos && ascii::is_digit(cell[0]) &&
          cell.find_first_not_of("0123456789.,+-eE \t;|") == std::string::npos && !read_number(cell);
 }
 
