@@ -234,7 +234,11 @@ void ResultWriter::write(const Merged& merged) {
 }
 
 void ResultWriter::finish(const std::function<void()>& before_drawing) {
-  if (!state_->has_refusal || !state_->document.out.is_file()) state_->document.commit();
+  if (state_->has_refusal && state_->document.out.is_file()) {
+    state_->document.control.warn("the output file was not written, since a formula was refused");
+  } else {
+    state_->document.commit();
+  }
   if (before_drawing) before_drawing();
   if (!state_->laws.empty()) state_->plot = io::plot_of(state_->laws);
   if (state_->plot_file && !state_->plot && state_->has_empty_table)

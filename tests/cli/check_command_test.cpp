@@ -22,6 +22,8 @@ TEST_CASE("each line of a file gets its own verdict or refusal", "[cli]") {
   const Finished run = work.shell("ringstat check --file mine --max 30 --format json");
   CHECK(run.status == 2);
   CHECK(contains(run.err, "line 10: this is read as ≠"));
+  CHECK(contains(work.shell("ringstat check --file mine --max 30 -o out.json").err,
+                 "the output file was not written"));
   const io::Json results = run.results();
   for (std::size_t i = 0; i < lines.size(); ++i) {
     CAPTURE(lines[i].first);
