@@ -67,8 +67,9 @@ Record network_record(const Network& network, int L, const std::string& name) {
 std::string network_title(const Network& network, int L, const std::string& name) {
   if (name == Network().name()) return fmt::format("L = {}", L);
   const Outline outline = outline_of(network, L);
-  return fmt::format("{}{} ({} sites, {} edges)", name,
-                     network.graph ? "" : fmt::format(", L = {}", L), outline.sites, outline.edges);
+  return fmt::format("{}{} ({} sites, {} edge{})", name,
+                     network.graph ? "" : fmt::format(", L = {}", L), outline.sites, outline.edges,
+                     outline.edges == 1 ? "" : "s");
 }
 
 Record process_record(const Process& process) {
