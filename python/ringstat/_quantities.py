@@ -120,6 +120,12 @@ class Interval(_Quantity, _IntervalFields):
     def _from_fields(cls, fields: dict[str, Any]) -> Interval:
         return build_with_exact(cls, fields)
 
+    def _mapped(self, factor: Fraction, shift: Fraction) -> Self:
+        image = super()._mapped(factor, shift)
+        if self.exact is not None:
+            image.exact = factor * self.exact + shift
+        return image
+
     def _brief(self) -> str:
         lower, upper = math.floor(self.lower * 10**12), math.ceil(self.upper * 10**12)
         return f"[{lower / 10**12:.12f}, {upper / 10**12:.12f}]"

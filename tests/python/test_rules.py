@@ -86,6 +86,7 @@ def test_moves_need_no_file():
     exact = ringstat.solve(L=9, rule=pickle.loads(pickle.dumps(rule)), exact=True).u.exact
     assert exact == Fraction(85107556, 367097217)  # As the model checker Storm finds.
     assert sum(share.exact for share in ringstat.solve(L=5, rule=rule).g) == 1
+    assert (1 - 2 * ringstat.solve(L=9, rule=rule, exact=True).u).exact == 1 - 2 * exact
     assert ringstat.solve(L=13, rule=rule).u.exact is None
     shards = [ringstat.simulate(L=9, rule=rule, steps=2000, shard=(i, 2)) for i in range(2)]
     run = ringstat.merge(shards)
