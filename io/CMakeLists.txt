@@ -89,6 +89,7 @@ ringstat_layer(io ABOVE verify
     views/model_columns.cpp
     views/moments.cpp
     views/prediction.cpp
+    views/proof_argument.cpp
     views/proof_cases.cpp
     views/proof_page.cpp
     views/proof_ranges.cpp

@@ -2,6 +2,7 @@
 // and paragraphs are set differently.
 #pragma once
 
+#include "formula/nodes.hpp"
 #include "views/proof.hpp"
 
 namespace ringstat::io {
@@ -63,6 +64,10 @@ class ProofPage {
 
 inline Node symbol(const std::string& name) { return proof::named_call(name, {}); }
 
+inline bool is_congruence(const Node& claim) {
+  return is_any(claim, {Op::congruent, Op::odd, Op::even});
+}
+
 [[nodiscard]] Node equation(Node left, Node right);
 
 /// "a", "a and b", or "a, b and c".
@@ -94,6 +99,10 @@ void tell_sum(ProofPage& page, const ProofPage::Fact& fact, const proof::Step& f
 
 /// Where it is of a table's formula, no lemma is cited.
 void tell_cases(ProofPage& page, const proof::Derivation& derivation, bool cites_lemmas);
+
+/// Why the claim holds in the cases of one step.
+[[nodiscard]] std::string argument_for(const ProofPage& page, const proof::Derivation& derivation,
+                                       const proof::Step& step, bool cites_lemmas);
 
 /// The variables of a box, written by those of the claim.
 [[nodiscard]] proof::Naming naming_in(const ProofPage& page, const proof::Box& box,
