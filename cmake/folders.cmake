@@ -33,7 +33,7 @@ folder(dynamics/merging NEEDS sample)
 
 folder(verify/formula OFFERS nodes printer syntax)
 folder(verify/notation NEEDS formula OFFERS parser spelling)
-folder(verify/proof NEEDS formula OFFERS naming)
+folder(verify/proof NEEDS formula OFFERS boxes naming)
 folder(verify/check NEEDS formula notation proof OFFERS cases)
 folder(verify/guess NEEDS formula notation proof check)
 folder(verify/audit NEEDS notation check OFFERS audit)

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "formula/nodes.hpp"
+#include "proof/boxes.hpp"
 #include "views/proof_page.hpp"
 
 namespace ringstat::io {
@@ -85,7 +86,7 @@ void tell_classes(ProofPage& page, const proof::Derivation& derivation,
   if (derivation.variables.size() == 1) {
     std::set<Integer> least;
     for (const proof::Step* step : classes)
-      least.insert(step->box.values[0].substituted(0, step->box.region[0].first).constant_term());
+      least.insert(proof::at_corner(step->box.values[0], step->box));
     text += ", " + values_text(page, derivation.variables[0], least);
   }
   page.say(text + ". There the claim holds.");

@@ -112,7 +112,9 @@ std::string range_text(const ProofPage& page, const proof::Box& box,
   std::vector<std::string> parts;
   for (const Condition& condition : all) {
     const std::optional<Node> node = node_of(condition, {&page.proof, variables, {}});
-    if (node && std::ranges::count(parts, page.math(*node)) == 0) parts.push_back(page.math(*node));
+    if (!node) continue;
+    std::string part = page.math(*node);
+    if (std::ranges::count(parts, part) == 0) parts.push_back(std::move(part));
   }
   return listing(parts);
 }
