@@ -52,6 +52,7 @@ ringstat_layer(verify ABOVE dynamics
     proof/remainders.cpp
     proof/signs.cpp
     proof/stationarity.cpp
+    proof/sum_formulas.cpp
     proof/sums.cpp
     proof/tables.cpp
     proof/telescoping.cpp
