@@ -12,7 +12,8 @@ from ._core import InputError
 from ._core import version as __version__
 from ._exact import classes, moments, table, tree
 from ._files import load, regenerate, report
-from ._process import compare, extrapolate, merge, predict, simulate, solve
+from ._fits import compare, extrapolate, predict
+from ._process import merge, simulate, solve
 from ._rules import Rule, rules
 from ._running import RingstatWarning
 from .results import (
