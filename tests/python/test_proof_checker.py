@@ -153,10 +153,21 @@ def saved_rule(keys):
         ('count = ["U"]\npattern = "(UD|D)*"', "M(p) == binomial(L-p, p) for L = 0.."),
         ('count = ["/^U+/"]', "M(2) == 2^(L-3) for L = 3.."),
         ('count = ["^U", "D$"]\nforbid = ["DU"]', "M(2) == L - 1"),
+        (
+            "count = { U = 1, D = -1 }",
+            "M(p) == M(-p) and E[p^2] == L and f(-L) == 1/2^L for L = 1..8",
+        ),
     ],
 )
 def test_proofs_about_heights_and_patterns_stand(keys, claim):
     assert check(proved((claim, *saved_rule(keys)))).startswith("with the rule: ")
+
+
+def test_no_table_stands_for_a_rule_with_a_negative_amount():
+    result = proved(("M(0) == 1", *saved_rule('count = ["U"]')))
+    result["proof"]["rule"]["factors"][0]["amount"] = -1
+    with pytest.raises(Rejected, match="negative amount"):
+        check(result)
 
 
 def test_a_proof_does_not_stand_for_another_ceiling():
@@ -219,6 +230,7 @@ def test_the_proof_of_a_guess_stands(results_of):
         'count = ["/(^|D)U{2,3}D/", "U$"]\npattern = "(U|DD?U)+D*|"\nweights = { "/UD+U/" = 3 }',
         'count = ["DU"]\nbalance = { U = 2, D = -1 }\nfloor = -1\nceiling = 4\nend = 1',
         'ring = true\ncount = ["/U.?U/"]\nbalance = { U = 1, D = -1 }\nfloor = 0\nend = "any"',
+        "count = { U = 1, DD = -2 }",
     ],
 )
 def test_its_own_counts_are_the_programs(results_of, keys):
@@ -226,7 +238,8 @@ def test_its_own_counts_are_the_programs(results_of, keys):
     rule = proved(("M(1) >= 0 for L = 1..3", *option))
     graph = Graph(read_rule(rule["proof"]["rule"]))
     for table in results_of(f"table -L 1..9 --rule {option[1]} --method walk"):
-        own = {p: str(entry) for p, entry in enumerate(graph.row(table["L"])) if entry}
+        row = enumerate(graph.row(table["L"]), graph.first_p(table["L"]))
+        own = {p: str(entry) for p, entry in row if entry}
         assert own == {row["p"]: row["M"] for row in table["rows"] if row["M"] != "0"}
 
 

@@ -28,7 +28,7 @@ def read_rule(record: Record) -> Rule:
     factors = [
         Factor(
             tuple(f["letters"]),
-            integer(f["amount"], 0),
+            integer(f["amount"], -(10**9)),
             integer(f["balance"], -(10**9)),
             read(f["weight"]).as_number(),
             pattern_of(f),
@@ -134,7 +134,7 @@ def _values(name: str, own: Range, facts: Facts, case: Case) -> range:
     )
     if own.by_table:
         if facts.rule:
-            present = [p for p, entry in enumerate(facts.evaluator.row("M", case["L"])) if entry]
+            present = list(facts.evaluator.entries(case["L"]))
             if not present:
                 return range(0)
             least, last = present[0], present[-1]

@@ -102,6 +102,11 @@ class Evaluator:
         require(size <= LARGEST_ROW, "a size is too large to count")
         return self.graph(table).row(whole(size))
 
+    def entries(self, size: Number) -> dict[int, Number]:
+        """Those of M that are not zero, under their p."""
+        row = self.row("M", size)
+        return {p: x for p, x in enumerate(row, self.graph("M").first_p(whole(size))) if x}
+
     def value(self, node: Node, case: Case) -> Number:
         if node.op == "number":
             return node.number.numerator if node.number.denominator == 1 else node.number
@@ -116,8 +121,10 @@ class Evaluator:
             return self._known[key]
         args = [self.value(arg, case) for arg in node.args]
         if node.op in COUNTS:
-            p, row = args[0], self.row("M" if node.op == "f" else node.op, args[1])
-            entry = row[whole(p)] if p.denominator == 1 and 0 <= p < len(row) else 0
+            table = "M" if node.op == "f" else node.op
+            row = self.row(table, args[1])
+            place = args[0] - self.graph(table).first_p(whole(args[1]))
+            entry = row[whole(place)] if place.denominator == 1 and 0 <= place < len(row) else 0
             return entry * power(sum(row), -1) if node.op == "f" else entry
         if node.op not in FUNCTIONS:
             raise Rejected(f"'{node.op}' gives no number")
@@ -129,9 +136,9 @@ class Evaluator:
 
         ends = [whole(self.value(arg, case)) for arg in node.args[:-1]]
         if node.op == "E":
-            row = self.row("M", ends[0])
-            weighted = sum(entry * term(p) for p, entry in enumerate(row) if entry)
-            return weighted * power(sum(row), -1)
+            entries = self.entries(ends[0])
+            weighted = sum(entry * term(p) for p, entry in entries.items())
+            return weighted * power(sum(entries.values()), -1)
         terms = map(term, range(ends[0], ends[1] + 1))
         return sum(terms) if node.op == "sum" else math.prod(terms)
 

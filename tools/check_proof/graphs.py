@@ -85,7 +85,9 @@ class Graph:
         self.ends = {(), *(f.letters[:i] for f in rule.factors for i in range(len(f.letters)))}
         self.matched = [f for f in rule.factors if f.pattern]
         self.patterns = [x for x in (*(f.pattern for f in self.matched), rule.pattern) if x]
-        self.scale = lcm(*(a.weight.denominator for a in self._possible_arrows()))
+        arrows = list(self._possible_arrows())
+        self.scale = lcm(*(arrow.weight.denominator for arrow in arrows))
+        self.least_amount = min([0, *(arrow.amount for arrow in arrows)])
         self.empty_paths: Paths = {(start, start, 0): [1] for start in self.starts}
         self._rows: dict[int, list[Number]] = {0: []}
         self._size, self._paths = 0, self.empty_paths
@@ -163,11 +165,16 @@ class Graph:
                     continue
                 times = int(arrow.weight * self.scale)
                 scaled = weights if times == 1 else [times * weight for weight in weights]
-                arriving[start, target, height + arrow.balance].append([0] * arrow.amount + scaled)
+                shift = [0] * (arrow.amount - self.least_amount)
+                arriving[start, target, height + arrow.balance].append(shift + scaled)
         return {key: added(rows) for key, rows in arriving.items()}
 
+    def first_p(self, size: int) -> int:
+        """It is 0 unless a factor has a negative amount."""
+        return self.least_amount * size
+
     def row(self, size: int) -> list[Number]:
-        """The entries from p = 0 to the last that is not zero. The empty word is left out."""
+        """The entries from `first_p` to the last that is not zero. The empty word is left out."""
         if size not in self._rows and size <= self._size:
             self._size, self._paths = 0, self.empty_paths
         while size not in self._rows:

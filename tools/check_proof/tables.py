@@ -55,6 +55,7 @@ class Table:
     """Its `formula` is only read here. It is proved by steps of its own."""
 
     def __init__(self, record: Record, graph: Graph) -> None:
+        require(graph.least_amount == 0, "the rule has a negative amount")
         self.name, self.graph = record["table"], graph
         self.least, self.greatest = Line.read(record["least_p"]), Line.read(record["greatest_p"])
         self.periodic_from = integer(record["periodic_from"], 1)
