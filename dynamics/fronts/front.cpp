@@ -103,8 +103,9 @@ int FrontRule::drop(const Front& front, int i, std::span<Front, 2> after) const 
   const auto columns = [&] { return Columns(depths).subspan(from, to - from); };
   const auto keep = [&](Front& part, int top) {
     part = {.first = front.first + from - 1, .top = front.top - top, .width = to - from};
-    for (int j = from; j < to; ++j)
-      part.depths[j - from] = static_cast<std::int8_t>(std::min(cap, depths[j] - top));
+    const int width = std::min(to - from, kWidestFront);  // Or g++ 15 warns of an overflow.
+    for (int j = 0; j < width; ++j)
+      part.depths[j] = static_cast<std::int8_t>(std::min(cap, depths[from + j] - top));
   };
 
   const int top = std::min<int>(landing, 0);
