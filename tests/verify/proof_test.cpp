@@ -185,6 +185,7 @@ TEST_CASE("a claim that only passes says what stood in the way", "[proof]") {
   for (const auto& [formula, obstacle] :
        {std::pair{"product(k, 1, L, k!) > 0", "no rational function"},
         {"E[p^p] >= 1", "sum"},
+        {"x^(n+2) == x^n (mod 3) for x = 1.., n = 1..", "divided too often"},
         {"E[p^n] >= E[p]^n for n = 0..",
          "n was tried at its first 9 values for each L, and up to 20"}}) {
     const CheckResult result = check(formula, 20);

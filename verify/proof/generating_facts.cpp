@@ -76,8 +76,9 @@ TableFacts generating_facts(Op table, const CheckedRule* rule) {
     return {.table = table, .automaton = automaton, .series = std::move(series)};
   }
   const TransferMatrix matrix(graph);
-  AlgebraBudget::charge(matrix.has_affordable_determinant() ? matrix.work_of_determinant()
-                                                            : HUGE_VAL);
+  if (!matrix.has_affordable_determinant())
+    throw NoProof{"the rule has too many states for a generating function"};
+  AlgebraBudget::charge(matrix.work_of_determinant());
   TableFacts facts{table, matrix.automaton(), generating_function_of(graph, {})};
   facts.least_p = bound_on_p(facts.function, -1);
   facts.greatest_p = bound_on_p(facts.function, 1);

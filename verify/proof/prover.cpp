@@ -75,7 +75,11 @@ class Deriver {
   }
 
   void cover(const Box& box, int depth) {
-    AlgebraBudget::charge(depth > kDeepestDivision ? HUGE_VAL : 1e4);
+    if (depth > kDeepestDivision) {
+      give_up(box, "its cases would have to be divided too often");
+      AlgebraBudget::charge(HUGE_VAL);  // The other boxes would fare no better.
+    }
+    AlgebraBudget::charge(1e4);
     if (shared_.failure && !box.values.empty() && least_size(box) > shared_.failure->values[0])
       return;
     double points = 1;
