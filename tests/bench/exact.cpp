@@ -123,7 +123,8 @@ void time_solver(const Bench& bench) {
   show_time("the classes of L = 7", bench.seconds("ringstat solve -L 7 --measure classes,legs"),
             60);
   for (const char* job :
-       {"-L 5 -N 2 --blocked wait --digits 10", "-L 8 -N 2 --blocked wait --digits 4", "-L inf"}) {
+       {"-L 5 -N 2 --blocked wait --digits 10", "-L 8 -N 2 --blocked wait --digits 4",
+        "-L inf --front 10 --cap 6", "-L inf --front 12 --cap 6", "-L inf"}) {
     const Finished run = bench.must(fmt::format("exec ringstat solve {} --max-memory 2G", job));
     show_time(fmt::format("solve {}, {:.0f} MB", job, run.megabytes), run.seconds, 60);
   }

@@ -135,11 +135,13 @@ void time_large_rings(const Bench& bench) {
   const double megabytes = bench.must(job("1e6", "250")).megabytes;
   show_speedup(fmt::format("L = 1e6 against 1000, in {:.0f} MB", megabytes),
                bench.seconds(job("1000", "250000")), bench.seconds(job("1e6", "250")), 0.5);
-  const Finished json = bench.must(
-      "exec ringstat simulate -L 1e6 --replicas 16 --burn-in 0 --steps 250 --threads 1 -o "
-      "large.json");
-  fmt::print("{:<38} {:.2f} s, {:.0f} MB (target: under 100)\n", "  with all of g as JSON",
-             json.seconds, json.megabytes);
+  for (const char* format : {"json", "csv"}) {
+    const Finished run = bench.must(fmt::format(
+        "exec ringstat simulate -L 1e6 --replicas 16 --burn-in 0 --steps 250 --threads 1 -o all.{}",
+        format));
+    fmt::print("{:<38} {:.2f} s, {:.0f} MB (target: under 100)\n",
+               fmt::format("  with all of g as {}", format), run.seconds, run.megabytes);
+  }
   for (const char* steps : {"200", "2000"}) {
     const Finished run = bench.must(
         fmt::format("exec ringstat simulate -L 1e5 --burn-in 0 --steps {} -o run.json", steps));
