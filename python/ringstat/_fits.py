@@ -111,6 +111,7 @@ def extrapolate(
     It warns if no such form is known for their model, as with a window. `quantity` names another
     field or column than u, and form="power" fits a·L^b.
 
+    >>> from ringstat import simulate
     >>> runs = simulate(L=[16, 24, 32, 48, 64], steps=5000, measure="width")
     >>> round(extrapolate(runs, order=1, quiet=True).u_infinity.value, 3)
     0.246
