@@ -99,10 +99,13 @@ void require_moment_orders(int L, const std::vector<int>& orders) {
 Moments moments_by_sum_with(const Multiplicities& weights, const std::vector<int>& orders,
                             const Control& control, int first_p) {
   const int farthest = std::max(static_cast<int>(weights.size()) - 1 + first_p, -first_p);
-  require_moment_orders(std::max(2, 2 * farthest), orders);
+  const auto [lowest, highest] = range_of(orders);
+  // The limit on sizes is that of the paper's rings, in which p reaches L/2.
+  if (const int largest = largest_size_for(orders) / 2; lowest < 0 && farthest > largest)
+    refuse("|p| reaches {}, which is too large for order {} (the limit is {})", farthest, lowest,
+           largest);
   const Integer norm = total(weights);
   if (norm == 0) refuse("the weights sum to zero");
-  const auto [lowest, highest] = range_of(orders);
   const Integer at_zero = -first_p < std::ssize(weights) ? weights[-first_p] : 0;
   if (lowest < 0 && at_zero != 0) refuse("p can be 0, so negative orders are undefined");
 

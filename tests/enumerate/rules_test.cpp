@@ -217,6 +217,13 @@ TEST_CASE("a rule's moments are undefined where it has no words, or where p can 
   CHECK((particles[0].mean == fraction(8, 7) && !particles[0].moments[0].value));
 }
 
+TEST_CASE("a p that is too large for a negative order is named in the refusal", "[rules]") {
+  Rule rule{.letters = "01"};
+  rule.count = {{"0", 1}, {"1", 2}};
+  const MomentsRequest request{.sizes = {900}, .orders = {-400}, .rule = rule};
+  CHECK(contains(refusal([&] { return summarize_moments(request); }), "|p| reaches 1800"));
+}
+
 TEST_CASE("methods that disagree give no table", "[rules]") {
   const auto faulty = [](Method method) {
     return Multiplicities{0, method == Method::closed ? 5 : 4};
