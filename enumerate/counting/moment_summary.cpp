@@ -1,5 +1,7 @@
 // What follows from the first four moments, for the paper's model, a weighted one or a rule.
 #include <cmath>
+#include <functional>
+#include <memory>
 #include <ringstat/moments.hpp>
 
 #include "base/numbers.hpp"
@@ -44,37 +46,59 @@ Moments moments_of_row(const RuleRow& row, std::vector<int> orders, const Contro
   return moments_by_sum_with(row.counts, orders, control, row.origin);
 }
 
-Moments weighted_moments(int L, const WeightedModel& model, const std::vector<int>& orders,
-                         const Control& control) {
-  const std::vector<Rational> weights = weighted_multiplicities_with(L, model, control);
-  return moments_of_row({scaled_to_integers(weights)}, orders, control);
+// How one model's moments are found.
+struct MomentSource {
+  int largest_size;
+  std::function<void(int)> require_size;
+  std::function<Cost(int)> cost_at;
+  std::function<Moments(int)> moments_at;
+};
+
+MomentSource of_rule(const Rule& rule, const std::vector<int>& orders, const Control& control) {
+  const auto matrix = std::make_shared<TransferMatrix>(CheckedRule(rule));
+  return {matrix->largest_size(), [=](int L) { matrix->require_within_limits(L); },
+          [costs = MomentCosts(orders), forecast = matrix->forecaster()](int L) {
+            return costs.by_sum(forecast(L));
+          },
+          [=](int L) { return moments_of_row(matrix->row(L, control), orders, control); }};
 }
 
-void require_sizes(const MomentsRequest& request, const std::optional<TransferMatrix>& matrix,
-                   bool by_sum) {
-  const std::optional<WeightedModel>& model = request.model;
-  int largest = by_sum ? kLargestClosedForm : kLargestRecursionRing;
-  if (model) largest = kLargestWeightedRing;
-  if (matrix) largest = matrix->largest_size();
-  // The tighter limit is checked first, so that a refusal states a size that works.
-  const bool orders_are_tighter = largest_size_for(request.orders) < largest;
-  for (const int L : request.sizes) {
-    if (orders_are_tighter) require_moment_orders(std::max(L, 2), request.orders);
-    if (matrix) matrix->require_within_limits(L);
-    if (model) require_valid(L, *model);
-    if (!model && !matrix) require_size(L, largest, "this method");
-  }
+MomentSource of_weights(const WeightedModel& model, const std::vector<int>& orders,
+                        const Control& control) {
+  return {
+      kLargestWeightedRing, [=](int L) { require_valid(L, model); },
+      [=, costs = MomentCosts(orders)](int L) { return costs.by_sum(forecast_weighted(L, model)); },
+      [=](int L) {
+        const std::vector<Rational> weights = weighted_multiplicities_with(L, model, control);
+        return moments_of_row({scaled_to_integers(weights)}, orders, control);
+      }};
 }
 
-void require_affordable_list(const MomentsRequest& request, const std::vector<int>& orders,
-                             const std::optional<TransferMatrix>& matrix, bool by_sum) {
-  const MomentCosts costs(orders);
-  const auto forecast_of_rule = matrix ? matrix->forecaster() : nullptr;
-  require_affordable(request.sizes, [&](int L) {
-    if (matrix) return costs.by_sum(forecast_of_rule(L));
-    if (request.model) return costs.by_sum(forecast_weighted(L, *request.model));
-    return by_sum ? costs.by_sum({.entries = L / 2.0, .words = L / 64.0}) : costs.by_recursion(L);
-  });
+MomentSource of_closed_form(const std::vector<int>& orders, const Control& control) {
+  return {kLargestClosedForm, [](int L) { require_size(L, kLargestClosedForm, "this method"); },
+          [costs = MomentCosts(orders)](int L) {
+            return costs.by_sum({.entries = L / 2.0, .words = L / 64.0});
+          },
+          [=](int L) { return moments_by_sum_with(count_by_closed_form(L), orders, control); }};
+}
+
+MomentSource of_recursion(const std::vector<int>& orders, const Control& control) {
+  return {kLargestRecursionRing,
+          [](int L) { require_size(L, kLargestRecursionRing, "this method"); },
+          [costs = MomentCosts(orders)](int L) { return costs.by_recursion(L); },
+          [=](int L) { return moments_by_recursion_with(L, orders, control); }};
+}
+
+MomentSource source_for(const MomentsRequest& request, const std::vector<int>& orders,
+                        const Control& control) {
+  if (request.rule && request.model) refuse_model_with_rule();
+  if ((request.rule || request.model) && request.method == MomentMethod::recursion)
+    refuse("the recursion holds for {} only; use --method sum",
+           request.model ? "equal weights" : "the paper's rule");
+  if (request.rule) return of_rule(*request.rule, orders, control);
+  if (request.model) return of_weights(*request.model, orders, control);
+  return request.method == MomentMethod::sum ? of_closed_form(orders, control)
+                                             : of_recursion(orders, control);
 }
 
 }  // namespace
@@ -91,30 +115,22 @@ std::vector<MomentSummary> summarize_moments(const MomentsRequest& request,
     return summaries;
   }
   const Control control = control_for(options);
-  const std::optional<WeightedModel>& model = request.model;
-  std::optional<TransferMatrix> matrix;
-  if (request.rule) matrix.emplace(CheckedRule(*request.rule));
-  if (matrix && model) refuse_model_with_rule();
-  const bool is_the_papers = !model && !matrix;
-  const bool by_sum = request.method ? request.method == MomentMethod::sum : !is_the_papers;
-  if (!is_the_papers && !by_sum)
-    refuse("the recursion holds for {} only; use --method sum",
-           model ? "equal weights" : "the paper's rule");
-  require_sizes(request, matrix, by_sum);
+  const int largest_for_orders = largest_size_for(request.orders);
   std::vector<int> needed = request.orders;
   needed.insert(needed.end(), {1, 2, 3, 4});
-  require_affordable_list(request, needed, matrix, by_sum);
-  const auto moments_at = [&](int L) {
-    if (matrix) return moments_of_row(matrix->row(L, control), needed, control);
-    if (model) return weighted_moments(L, *model, needed, control);
-    return by_sum ? moments_by_sum_with(count_by_closed_form(L), needed, control)
-                  : moments_by_recursion_with(L, needed, control);
-  };
+  const MomentSource source = source_for(request, needed, control);
+  for (const int L : request.sizes) {
+    // The tighter limit is checked first, so that a refusal states a size that works.
+    if (largest_for_orders < source.largest_size)
+      require_moment_orders(std::max(L, 2), request.orders);
+    source.require_size(L);
+  }
+  require_affordable(request.sizes, source.cost_at);
   for (const int L : request.sizes) {
     control.advance("moments", static_cast<double>(summaries.size()) /
                                    static_cast<double>(request.sizes.size()));
-    summaries.push_back(summary_of(L, request.orders, moments_at(L)));
-    summaries.back().model = model;
+    summaries.push_back(summary_of(L, request.orders, source.moments_at(L)));
+    summaries.back().model = request.model;
     summaries.back().is_of_rule = request.rule.has_value();
   }
   return summaries;
