@@ -3,6 +3,7 @@
 // Each reason to wait is a difference that is negative, so one sign bit holds them all. A step
 // reads one copy of the clocks and writes another.
 #include <algorithm>
+#include <memory>
 
 #include "kernels/network_kernels.hpp"
 
@@ -219,6 +220,24 @@ struct TileUpdate {
   }
 };
 
+// Asks for scattered rows some way ahead of a visit, so that they arrive side by side. A few at
+// each visit keep the memory busier than a tile's at once.
+template <Features Has>
+HWY_INLINE void fetch_ahead(const SiteVisit& visit, const SiteIndex* neighbours,
+                            const NetworkStep& step, const NetworkLayout& layout) {
+  constexpr std::ptrdiff_t kVisitsAhead = 40;
+  constexpr std::ptrdiff_t kNeighboursAhead = 160;
+  const std::ptrdiff_t count = visit.lower + visit.higher;
+  if (std::to_address(layout.visits.end()) - &visit <= kVisitsAhead ||
+      std::to_address(layout.neighbours.end()) - neighbours < kNeighboursAhead + count)
+    return;
+  const SiteVisit& later = (&visit)[kVisitsAhead];
+  if (Has.shortcuts) __builtin_prefetch(&step.now[later.partner], 0, 2);
+  __builtin_prefetch(&step.next[later.site], 0, 2);
+  for (const SiteIndex site : std::span(neighbours + kNeighboursAhead, count))
+    __builtin_prefetch(&step.now[site], 0, 2);
+}
+
 // Returns the neighbours of the visit after these.
 template <Features Has>
 HWY_INLINE const SiteIndex* update_tile(std::span<const SiteVisit> tile,
@@ -243,10 +262,20 @@ HWY_INLINE const SiteIndex* update_tile(std::span<const SiteVisit> tile,
     update.waiting[pass] = lanes.load(step.waiting);
   }
   std::size_t draws = 0;
-  for (const SiteVisit visit : tile) {
-    draws += visit.draws;
-    update.visit_by_shape(visit, neighbours, drawn.ticks[draws - 1], drawn.coins[draws - 1]);
-    neighbours += visit.lower + visit.higher;
+  if (!Has.borders && layout.is_scattered) {
+    for (const SiteVisit& visit : tile) {
+      fetch_ahead<Has>(visit, neighbours, step, layout);
+      draws += visit.draws;
+      const std::span around(neighbours, visit.lower + visit.higher);
+      update.visit(visit, around, visit.lower, drawn.ticks[draws - 1], drawn.coins[draws - 1]);
+      neighbours += around.size();
+    }
+  } else {
+    for (const SiteVisit visit : tile) {
+      draws += visit.draws;
+      update.visit_by_shape(visit, neighbours, drawn.ticks[draws - 1], drawn.coins[draws - 1]);
+      neighbours += visit.lower + visit.higher;
+    }
   }
   lanes = {};
   for (std::size_t pass = 0; pass < update.kPasses; ++pass, lanes.advance()) {
@@ -254,20 +283,6 @@ HWY_INLINE const SiteIndex* update_tile(std::span<const SiteVisit> tile,
     lanes.store(update.waiting[pass], step.waiting);
   }
   return neighbours;
-}
-
-// Asked for all at once, scattered rows arrive side by side and not one after another.
-template <Features Has>
-HWY_INLINE void fetch_tile(std::span<const SiteVisit> tile, const SiteIndex* neighbours,
-                           const NetworkStep& step) {
-  std::size_t count = 0;
-  for (const SiteVisit& visit : tile) {
-    if (Has.shortcuts) __builtin_prefetch(&step.now[visit.partner], 0, 2);
-    __builtin_prefetch(&step.next[visit.site], 0, 2);
-    count += visit.lower + visit.higher;
-  }
-  for (const SiteIndex site : std::span(neighbours, count))
-    __builtin_prefetch(&step.now[site], 0, 2);
 }
 
 template <Features Has>
@@ -286,7 +301,6 @@ HWY_NOINLINE void take_network_steps(const Block& block, const NetworkLayout& la
     const SiteIndex* neighbours = layout.neighbours.data();
     for (const SiteVisit* visit = layout.visits.data(); const auto [visits, draws] : layout.tiles) {
       const std::span tile(std::exchange(visit, visit + visits), visits);
-      if (layout.is_scattered) fetch_tile<Has>(tile, neighbours, step);
       draw(draws, block, law, drawn);
       neighbours = update_tile<Has>(tile, neighbours, step, block, layout, law, drawn);
     }

@@ -2,6 +2,7 @@
 #include "kernels/block.hpp"
 #include "kernels/dynamics.hpp"
 #include "kernels/increments.hpp"
+#include "kernels/network_layout.hpp"
 #include "kernels/stream.hpp"
 #include "networks/network.hpp"
 #include "process/parameters.hpp"
@@ -115,6 +116,25 @@ TEST_CASE("with any loads, every instruction set gives the plain twin's tally",
     for (const Isa isa : available_isas())
       RC_ASSERT(sample({plan}, {.threads = 3, .isa = isa})[0].tally == plain);
   });
+}
+
+TEST_CASE("a network whose neighbours lie far apart gives the plain twin's tally", "[networks]") {
+  constexpr int kSites = 40'000;
+  EdgeList list;
+  for (int site = 0; site < kSites; ++site) {
+    for (const int other : {site + 1, 7919 * site + 3})
+      list.edges.emplace_back(std::to_string(site), std::to_string(other % kSites));
+  }
+  const Network scattered{.graph = make_graph(list)};
+  for (const Process& process :
+       {Process{.network = scattered}, Process{.network = scattered, .window = 2, .lookahead = 0.3},
+        Process{.network = scattered, .shortcuts = 0.3}}) {
+    const Plan plan = make_plan({process, 16, 6, 0, 1, {}, {.width = true}});
+    REQUIRE(NetworkLayout(plan.process, IncrementLaw(plan.process)).is_scattered);
+    const Tally plain = sample({plan}, {.threads = 1, .isa = Isa::scalar})[0].tally;
+    for (const Isa isa : available_isas())
+      CHECK(sample({plan}, {.threads = 1, .isa = isa})[0].tally == plain);
+  }
 }
 
 TEST_CASE("every mixture of options agrees with the rule as it is worded", "[networks][slow]") {
