@@ -59,6 +59,7 @@ ringstat_test(slow_commands slow ringstat_tests --warn NoAssertions "[slow][cli]
 ringstat_test(slow_library slow ringstat_tests --warn NoAssertions "[slow]~[cli]")
 ringstat_test(long long ringstat_tests --warn NoAssertions "[long]")
 ringstat_test(data slow ringstat regenerate --check ${PROJECT_SOURCE_DIR}/data)
+set_tests_properties(data PROPERTIES FAIL_REGULAR_EXPRESSION "warning:") # Of what data/ lacks.
 set(scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts)
 set(folders ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 ringstat_test(fetch long ${scripts}/install.sh ${PROJECT_SOURCE_DIR})

@@ -1,6 +1,7 @@
 // Writes the tables in data/, or compares them with what is computed now.
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <map>
 #include <ringstat/documents.hpp>
 
@@ -58,13 +59,24 @@ std::vector<NumberedRow> rows_of(const std::string& text) {
   return rows;
 }
 
+// A table from an earlier version lacks the columns that were added since, at its end.
+void drop_later_columns(std::vector<NumberedRow>& computed, const Cells& saved_header,
+                        std::string_view name, const Control& control) {
+  const Cells& header = computed.front().cells;
+  const auto [saved_rest, added] = std::ranges::mismatch(saved_header, header);
+  if (saved_rest != saved_header.end() || added == header.end()) return;
+  control.warn(fmt::format("{} is checked without the columns that it lacks: {}", name,
+                           fmt::join(added, header.end(), ", ")));
+  for (NumberedRow& row : computed) row.cells.resize(saved_header.size());
+}
+
 // Rows are matched by content, so one that is missing does not make all later ones differ.
-std::vector<std::string> differences_between(const std::string& saved,
-                                             const std::string& computed) {
+std::vector<std::string> differences_between(const std::vector<NumberedRow>& saved,
+                                             const std::vector<NumberedRow>& computed) {
   std::multimap<Cells, std::size_t> unmatched;
-  for (const auto& [line, row] : rows_of(computed)) unmatched.emplace(row, line);
+  for (const auto& [line, row] : computed) unmatched.emplace(row, line);
   std::multimap<std::size_t, std::string> remarks;
-  for (const auto& [line, row] : rows_of(saved)) {
+  for (const auto& [line, row] : saved) {
     if (const auto match = unmatched.find(row); match != unmatched.end()) {
       unmatched.erase(match);
     } else {
@@ -97,6 +109,23 @@ std::vector<DataFile> chosen_files(const RegenerateRequest& request, const Contr
   return files;
 }
 
+// The index that an earlier version wrote does not list the tables that were added since.
+void drop_later_tables(std::vector<DataFile>& files, const std::filesystem::path& folder,
+                       const Control& control) {
+  const std::filesystem::path index_path = folder / "README.md";
+  if (std::error_code error; !exists(index_path, error)) return;
+  const std::string index = read_text_file(index_path.string());
+  const auto is_listed = [&](const DataFile& file) {
+    return index.find(fmt::format("[{}]", file.name)) != std::string::npos;
+  };
+  if (std::ranges::none_of(files, is_listed)) return;
+  std::erase_if(files, [&](const DataFile& file) {
+    if (std::error_code error; is_listed(file) || exists(folder / file.name, error)) return false;
+    control.warn(fmt::format("{} is not in the folder or its index, and is left out", file.name));
+    return true;
+  });
+}
+
 }  // namespace
 }  // namespace ringstat::io
 
@@ -104,19 +133,24 @@ namespace ringstat {
 
 std::vector<RegeneratedFile> regenerate_data(const RegenerateRequest& request,
                                              const RunOptions& options) {
-  const std::vector<io::DataFile> files = io::chosen_files(request, control_for(options));
-  if (!request.check) {
+  const Control control = control_for(options);
+  std::vector<io::DataFile> files = io::chosen_files(request, control);
+  if (request.check) {
+    io::drop_later_tables(files, request.folder, control);
+  } else {
     make_folder(request.folder);
     write_file(request.folder / "README.md", io::index_text());
   }
   std::vector<RegeneratedFile> results;
   for (const io::DataFile& file : files) {
     const std::filesystem::path path = request.folder / file.name;
-    const std::string saved = request.check ? io::read_text_file(path.string()) : "";
+    const auto saved = io::rows_of(request.check ? io::read_text_file(path.string()) : "");
     const std::string computed = file.step.written(file.step.result({}, options), options);
     results.push_back({std::string(file.name)});
     if (request.check) {
-      results.back().differences = io::differences_between(saved, computed);
+      auto rows = io::rows_of(computed);
+      if (!saved.empty()) io::drop_later_columns(rows, saved.front().cells, file.name, control);
+      results.back().differences = io::differences_between(saved, rows);
     } else {
       write_file(path, computed);
     }

@@ -127,6 +127,20 @@ TEST_CASE("compare and extrapolate read what simulate wrote", "[cli]") {
   CHECK(contains(work.must("ringstat extrapolate legs.json --order 0").err, "the fit is poor"));
 }
 
+TEST_CASE("regenerate --check takes a folder that has fewer tables and columns", "[cli]") {
+  const Workspace work;
+  work.must(
+      "ringstat regenerate --only multiplicities.csv d && cd d && cut -d, -f1-3 multiplicities.csv "
+      "> cut && mv cut multiplicities.csv");
+  CHECK(work.shell("ringstat regenerate --check d").status == 2);  // Its index lists them all.
+  work.write("d/README.md", "[multiplicities.csv](multiplicities.csv)");
+  const std::string warnings = work.must("ringstat regenerate --check d").err;
+  CHECK(contains(warnings, "multiplicities.csv is checked without the columns that it lacks: f"));
+  CHECK(contains(warnings, "moments.csv is not in the folder or its index"));
+  work.must("sed -i 's/^11,3,252/11,3,253/' d/multiplicities.csv");
+  CHECK(work.shell("ringstat regenerate --check d").status == 1);
+}
+
 TEST_CASE("regenerate --check names the row that differs", "[cli]") {
   const Workspace work;
   work.must(
