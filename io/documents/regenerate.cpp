@@ -67,7 +67,10 @@ void drop_later_columns(std::vector<NumberedRow>& computed, const Cells& saved_h
   if (saved_rest != saved_header.end() || added == header.end()) return;
   control.warn(fmt::format("{} is checked without the columns that it lacks: {}", name,
                            fmt::join(added, header.end(), ", ")));
-  for (NumberedRow& row : computed) row.cells.resize(saved_header.size());
+  for (auto& [line, cells] : computed) {
+    cells.resize(saved_header.size());
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();  // As split_cells does.
+  }
 }
 
 // Rows are matched by content, so one that is missing does not make all later ones differ.
