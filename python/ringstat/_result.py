@@ -33,6 +33,12 @@ class Result:
         object.__setattr__(result, "_counts", counts)
         return result
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle from an earlier version lacks the attributes that were added since.
+        if any(field.name not in state for field in dataclasses.fields(self)):
+            state = vars(self._of(state["_fields"], state["_counts"]))
+        vars(self).update(state)
+
     def to_dict(self) -> dict[str, Any]:
         """The entry that the same command puts in the `results` of its JSON."""
         entry: dict[str, Any] = as_json(self._fields)

@@ -129,6 +129,10 @@ class Rule:
             object.__setattr__(self, key, value)
         self._for_core()
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle from an earlier version lacks the keys that were added since.
+        vars(self).update(vars(Rule(**state)))
+
     def _for_core(self) -> _core.Rule:
         keys: dict[str, Any] = dict(vars(self))
         keys["weights"] = {

@@ -1,6 +1,8 @@
-"""A released version wrote these certificates. They must never be regenerated."""
+"""A released version wrote these files. They must never be regenerated."""
 
+import dataclasses
 import json
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -27,3 +29,15 @@ def test_a_stored_result_loads_whole(path):
     assert len(loaded) == len(saved)
     for old, new in zip(saved, loaded, strict=True):
         assert {field: new[field] for field in old} == old
+
+
+def test_pickles_have_the_attributes_that_were_added_since():
+    stored = pickle.loads((STORED.parent / "python-1.1" / "results.pickle").read_bytes())
+    assert stored["rule"] == ringstat.Rule(letters="UD", count=["DU"])
+    assert ringstat.table(L=4, rule=stored["rule"]).total == 16
+    for result in stored["results"]:
+        assert all(hasattr(result, field.name) for field in dataclasses.fields(result))
+        assert type(result).__name__ in repr(result)
+    run, fit, *_ = stored["results"]
+    assert ringstat.merge(run).u == run.u
+    assert fit.u_infinity.value == fit.to_dict()["u_infinity"]["value"]
