@@ -19,6 +19,10 @@ using SignedTag = hn::RebindToSigned<WordTag>;
 using Words = hn::Vec<WordTag>;
 using Flags = hn::Mask<WordTag>;
 
+/// A store that bypasses the cache leaves room there for rows that are read. Another thread may not
+/// see it until `hwy::FlushStream`.
+enum class Cache : std::uint8_t { used, bypassed };
+
 /// The lanes of a row that one vector holds. A narrow vector takes a block in several passes.
 class Lanes {
  public:
@@ -27,7 +31,10 @@ class Lanes {
   [[nodiscard]] HWY_INLINE Words load(const Row& row) const {
     return hn::Load(WordTag(), &row[first_]);
   }
-  HWY_INLINE void store(Words words, Row& row) const { hn::Store(words, WordTag(), &row[first_]); }
+  HWY_INLINE void store(Words words, Row& row, Cache cache = Cache::used) const {
+    if (cache == Cache::bypassed) return hn::Stream(words, WordTag(), &row[first_]);
+    hn::Store(words, WordTag(), &row[first_]);
+  }
 
  private:
   std::size_t first_ = 0;

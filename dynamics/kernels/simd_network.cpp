@@ -2,6 +2,8 @@
 //
 // Each reason to wait is a difference that is negative, so one sign bit holds them all. A step
 // reads one copy of the clocks and writes another.
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <memory>
 
@@ -42,10 +44,12 @@ struct Clocks {
       return lanes.load(low[site]);
     }
   }
-  HWY_INLINE void set(SiteIndex site, Words clock) const { lanes.store(clock, low[site]); }
-  HWY_INLINE void set(SiteIndex site, WideClock clock) const {
-    lanes.store(clock.low, low[site]);
-    lanes.store(clock.high, low[to_high + site]);
+  HWY_INLINE void set(SiteIndex site, Words clock, Cache cache) const {
+    lanes.store(clock, low[site], cache);
+  }
+  HWY_INLINE void set(SiteIndex site, WideClock clock, Cache cache) const {
+    lanes.store(clock.low, low[site], cache);
+    lanes.store(clock.high, low[to_high + site], cache);
   }
 };
 
@@ -166,7 +170,7 @@ struct TileUpdate {
   std::array<Words, kPasses> waiting;
 
   HWY_INLINE void visit(SiteVisit visit, const auto& neighbours, std::size_t lower,
-                        const Row& ticks, const Row& coins) {
+                        const Row& ticks, const Row& coins, Cache cache = Cache::used) {
     const float scale = Has.general && scales != nullptr ? scales[visit.site] : 0;
     Lanes lanes;
 #pragma GCC unroll 2
@@ -194,7 +198,7 @@ struct TileUpdate {
       Words increment = lanes.load(ticks);
       if (Has.general && scales != nullptr) increment = scaled_ticks(increment, scale);
       const auto clock = later_by(own, hn::AndNot(waits, increment));
-      Clocks<Has.wide>{next, to_high, lanes}.set(visit.site, clock);
+      Clocks<Has.wide>{next, to_high, lanes}.set(visit.site, clock, cache);
       if (Has.borders && choices != nullptr)
         lanes.store(hn::OrAnd(hn::AndNot(waits, coin), waits, choice), choices[visit.site]);
       waiting[pass] = hn::Sub(waiting[pass], waits);
@@ -231,11 +235,9 @@ HWY_INLINE void fetch_ahead(const SiteVisit& visit, const SiteIndex* neighbours,
   if (std::to_address(layout.visits.end()) - &visit <= kVisitsAhead ||
       std::to_address(layout.neighbours.end()) - neighbours < kNeighboursAhead + count)
     return;
-  const SiteVisit& later = (&visit)[kVisitsAhead];
-  if (Has.shortcuts) __builtin_prefetch(&step.now[later.partner], 0, 2);
-  __builtin_prefetch(&step.next[later.site], 0, 2);
+  if (Has.shortcuts) hwy::Prefetch(&step.now[(&visit)[kVisitsAhead].partner]);
   for (const SiteIndex site : std::span(neighbours + kNeighboursAhead, count))
-    __builtin_prefetch(&step.now[site], 0, 2);
+    hwy::Prefetch(&step.now[site]);
 }
 
 // Returns the neighbours of the visit after these.
@@ -267,7 +269,8 @@ HWY_INLINE const SiteIndex* update_tile(std::span<const SiteVisit> tile,
       fetch_ahead<Has>(visit, neighbours, step, layout);
       draws += visit.draws;
       const std::span around(neighbours, visit.lower + visit.higher);
-      update.visit(visit, around, visit.lower, drawn.ticks[draws - 1], drawn.coins[draws - 1]);
+      update.visit(visit, around, visit.lower, drawn.ticks[draws - 1], drawn.coins[draws - 1],
+                   Cache::bypassed);
       neighbours += around.size();
     }
   } else {
@@ -311,6 +314,7 @@ HWY_NOINLINE void take_network_steps(const Block& block, const NetworkLayout& la
     }
     std::swap(step.now, step.next);
   }
+  hwy::FlushStream();
   if (step.now != spare) return;
   std::copy_n(spare, block.sites(), block.low.data());
   if (Has.wide) std::copy_n(spare + block.low.size(), block.sites(), block.high.data());
