@@ -147,10 +147,10 @@ const std::optional<Telescoper>& Sums::telescoper_of(SumFacts& sum, int variable
         found = {other->first, other->second};
     }
   }
-  std::optional<Telescoper>& kept = sum.telescopers[variable] = std::move(found);
-  if (!kept) return kept;
-  for (const Term& term : kept->G.terms())
-    widen_margins(*kept, term.coefficient.bottom(), sum.end_of_stretch(variable));
+  std::optional<Telescoper>& kept = sum.telescopers[variable] = found;
+  if (!found) return kept;
+  for (const Term& term : found->G.terms())
+    widen_margins(kept.value(), term.coefficient.bottom(), sum.end_of_stretch(variable));
   return kept;
 }
 
