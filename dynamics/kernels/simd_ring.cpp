@@ -145,7 +145,7 @@ HWY_NOINLINE void take_small_steps(const Block block, const IncrementLaw& law,
                                    std::span<Row> updates) {
   for (Lanes lanes; lanes.are_in_block(); lanes.advance()) {
     Draws<Increments::exponential> draws(block, lanes, law);
-    std::array<Words, L> clocks;
+    std::array<Words, L> clocks{};  // On NEON, g++ cannot compile the array's own constructor.
 #pragma GCC unroll 16
     for (std::size_t k = 0; k < L; ++k) clocks[k] = lanes.load(block.low[k]);
     for (Row& row : updates) {
