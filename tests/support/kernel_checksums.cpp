@@ -78,7 +78,9 @@ void print_moves(bool is_ring, Isa isa) {
                   .ring = is_ring,
                   .count = {{"ab", 1}},
                   .moves = {{"ab", "ba", 2}, {"b", "c"}, {"c", "a"}, {"aa", "bb"}}};
-  const Plan plan = make_plan({{.L = 70, .rule = rule}, 21, 300, 0});
+  Process process{.L = 70};
+  process.rule = rule;
+  const Plan plan = make_plan({process, 21, 300, 0});
   fmt::print("{:08x}  sampler, a rule's moves, ring = {}\n",
              checksum_of_running(sampling_job(plan, isa)), is_ring);
 }
@@ -115,6 +117,9 @@ void print_checksums(Isa isa) {
     fmt::print("{:08x}  sampler, {}, N = {}\n", checksum_of_running(sampling_job(plan, isa)),
                process.network_name(), process.N);
   }
+  const Process scattered{.L = 50'000, .shortcuts = 0.3};
+  fmt::print("{:08x}  sampler, scattered\n",
+             checksum_of_running(sampling_job(make_plan({scattered, 16, 20, 0}), isa)));
   // A smaller walk is left to the plain twin.
   for (const int L : {20, 25, 30}) {
     fmt::print("{:08x}  walk, L = {}\n", checksum_of_running(walk_job(L, isa)), L);
