@@ -86,7 +86,7 @@ void time_exact(const Bench& bench) {
   against_pari("table -L 20000 --format csv", "fractions.gp", 5);
   against_pari("table -L 20000 --format json", "fractions.gp", 5);
   bench.write("large.gp", "M = binomial(99999); for(p = 1, 50000, print(p, \" \", M[2*p]))\n");
-  const Finished large = bench.must("exec ringstat table -L 100000 > /dev/null");
+  const Finished large = bench.must("exec ringstat table -L 100000 --threads 1 > /dev/null");
   show_speedup(fmt::format("table -L 100000, in {:.0f} MB", large.megabytes),
                bench.seconds("gp -q -f -s 2G < large.gp > /dev/null", 1), large.seconds, 5);
   against_pari("moments -L 20000 --orders 0..100", "moments.gp", 10);
