@@ -59,12 +59,15 @@ std::vector<NumberedRow> rows_of(const std::string& text) {
   return rows;
 }
 
-// A table from an earlier version lacks the columns that were added since, at its end.
+// A table from an earlier version may lack the last columns, which name the model from `network`
+// on. It may not lack a result.
 void drop_later_columns(std::vector<NumberedRow>& computed, const Cells& saved_header,
                         std::string_view name, const Control& control) {
   const Cells& header = computed.front().cells;
   const auto [saved_rest, added] = std::ranges::mismatch(saved_header, header);
-  if (saved_rest != saved_header.end() || added == header.end()) return;
+  if (saved_rest != saved_header.end() || added == header.end() ||
+      added < std::ranges::find(header, "network"))
+    return;
   control.warn(fmt::format("{} is checked without the columns that it lacks: {}", name,
                            fmt::join(added, header.end(), ", ")));
   for (auto& [line, cells] : computed) {

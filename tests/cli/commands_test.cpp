@@ -129,16 +129,20 @@ TEST_CASE("compare and extrapolate read what simulate wrote", "[cli]") {
 
 TEST_CASE("regenerate --check takes a folder that has fewer tables and columns", "[cli]") {
   const Workspace work;
-  work.must(
-      "ringstat regenerate --only multiplicities.csv d && cd d && cut -d, -f1-3 multiplicities.csv "
-      "> cut && mv cut multiplicities.csv");
-  CHECK(work.shell("ringstat regenerate --check d").status == 2);  // Its index lists them all.
-  work.write("d/README.md", "[multiplicities.csv](multiplicities.csv)");
-  const std::string warnings = work.must("ringstat regenerate --check d").err;
-  CHECK(contains(warnings, "multiplicities.csv is checked without the columns that it lacks: f"));
-  CHECK(contains(warnings, "moments.csv is not in the folder or its index"));
-  work.must("sed -i 's/^11,3,252/11,3,253/' d/multiplicities.csv");
-  CHECK(work.shell("ringstat regenerate --check d").status == 1);
+  work.must("ringstat regenerate --only transitions.csv d && mv d/transitions.csv whole");
+  const auto check_columns = [&](int count) {
+    return work.shell(fmt::format(
+        "cut -d, -f1-{} whole > d/transitions.csv && ringstat regenerate --check d", count));
+  };
+  CHECK(check_columns(8).status == 2);  // Its index lists every table.
+  work.write("d/README.md", "[transitions.csv](transitions.csv)");
+  const Finished checked = check_columns(8);
+  CHECK(checked.status == 0);
+  CHECK(contains(checked.err, "transitions.csv is checked without the columns that it lacks: net"));
+  CHECK(contains(checked.err, "moments.csv is not in the folder or its index"));
+  CHECK(check_columns(7).status == 1);
+  work.must("sed -i '2s/^4/5/' whole");
+  CHECK(check_columns(8).status == 1);
 }
 
 TEST_CASE("regenerate --check names the row that differs", "[cli]") {
