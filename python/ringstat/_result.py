@@ -35,7 +35,7 @@ class Result:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A pickle from an earlier version lacks the attributes that were added since.
-        if any(field.name not in state for field in dataclasses.fields(self)):
+        if "_fields" in state and any(one.name not in state for one in dataclasses.fields(self)):
             state = vars(self._of(state["_fields"], state["_counts"]))
         vars(self).update(state)
 

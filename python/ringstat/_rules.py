@@ -130,8 +130,8 @@ class Rule:
         self._for_core()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # A pickle from an earlier version lacks the keys that were added since.
-        vars(self).update(vars(Rule(**state)))
+        vars(self).update(state)
+        Rule.__post_init__(self)  # It adds the keys that a pickle from an earlier version lacks.
 
     def _for_core(self) -> _core.Rule:
         keys: dict[str, Any] = dict(vars(self))

@@ -1,5 +1,6 @@
 """A released version wrote these files. They must never be regenerated."""
 
+import copy
 import dataclasses
 import json
 import pickle
@@ -41,3 +42,12 @@ def test_pickles_have_the_attributes_that_were_added_since():
     run, fit, *_ = stored["results"]
     assert ringstat.merge(run).u == run.u
     assert fit.u_infinity.value == fit.to_dict()["u_infinity"]["value"]
+
+
+def test_a_users_kind_of_rule_and_a_replaced_result_can_be_copied():
+    @dataclasses.dataclass(frozen=True, kw_only=True)
+    class Named(ringstat.Rule):
+        name: str
+
+    assert copy.copy(Named(letters="UD", count=["DU"], name="mine")).name == "mine"
+    assert copy.copy(dataclasses.replace(ringstat.table(L=4), L=5)).L == 5
