@@ -128,7 +128,8 @@ TEST_CASE("a network whose neighbours lie far apart gives the plain twin's tally
   const Network scattered{.graph = make_graph(list)};
   for (const Process& process :
        {Process{.network = scattered}, Process{.network = scattered, .window = 2, .lookahead = 0.3},
-        Process{.network = scattered, .shortcuts = 0.3}}) {
+        Process{.network = scattered, .shortcuts = 0.3},
+        Process{.network = scattered, .shortcuts = 0.3, .lookahead = 0.3}}) {
     const Plan plan = make_plan({process, 16, 6, 0, 1, {}, {.width = true}});
     REQUIRE(NetworkLayout(plan.process, IncrementLaw(plan.process)).is_scattered);
     const Tally plain = sample({plan}, {.threads = 1, .isa = Isa::scalar})[0].tally;
