@@ -73,13 +73,18 @@ TEST_CASE("the report has every figure, with a script that redraws it", "[cli][l
   const std::string page = work.read("<script>/index.html");
   for (int figure = 2; figure <= 12; ++figure)
     CHECK(contains(page, fmt::format("<figure id=\"fig{:02}-", figure)));
+  const std::array beyond_the_paper{
+      "exact-gap",   "class-weights", "corrected-models",     "extrapolation",
+      "large-rings", "waiting",       "window-and-shortcuts", "own-model"};
+  for (const char* name : beyond_the_paper)
+    CHECK(contains(page, fmt::format("<figure id=\"{}\"", name)));
   CHECK(contains(page, R"(<tr><th>eqB11</th><td><span class="verdict unsound">erratum</span>)"));
   CHECK(contains(page, "<sup>L−2</sup>"));
   CHECK(contains(page, R"(<mfrac linethickness="0">)"));
   CHECK_FALSE(contains(page, "<script"));
   CHECK(work.must("cd '<script>' && for f in *.gp; do cp ${f%gp}svg was && gnuplot $f && cmp was "
                   "${f%gp}svg || exit; done; ls *.svg | wc -l")
-            .out == "16\n");
+            .out == fmt::format("{}\n", 11 + beyond_the_paper.size()));
 }
 
 }  // namespace ringstat::test
