@@ -44,7 +44,7 @@ def open_wholes(value: Wholes, name: str) -> tuple[list[int], bool]:
     """Without repeats, and whether it ends in an open range, as "4.." does."""
     if isinstance(value, str):
         return _core.parse_list(text(value, name), name)
-    given = listed(value, name)
+    given = listed(value.keys() if isinstance(value, Mapping) else value, name)
     if not given:
         raise InputError(f"{name}: the list is empty")
     return list(dict.fromkeys(whole(item, name) for item in given)), False

@@ -47,8 +47,10 @@ def _ranges(parameters: _Parameters) -> list[tuple[str, int, int | None]]:
                 item.partition("=") for item in text(parameters, "for_").split(",")
             )
         ]
+    elif parameters is None or (isinstance(parameters, list | tuple) and not parameters):
+        given = []
     else:
-        given = [] if parameters is None else entries(parameters, "for_")
+        given = entries(parameters, "for_")
     ranges = []
     for name, listed in given:
         values, goes_on = open_wholes(listed, f"for_[{name!r}]")

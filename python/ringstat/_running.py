@@ -117,7 +117,8 @@ class Command:
         self._is_quiet = switch(given.get("quiet"), "quiet")
         self._line = _ProgressLine()
         progress: Any = given.get("progress")
-        if not (callable(progress) or progress is None or progress is False):
+        is_off = isinstance(progress, int) and not progress
+        if not (callable(progress) or progress is None or is_off):
             refuse("progress", progress, "is not a function")
         shows_line = progress is None and not self._is_quiet
         self._progress = self._line if shows_line else progress

@@ -75,7 +75,7 @@ def test_every_keyword_refuses_what_has_no_meaning_by_its_name(name):
     ("function", "keywords", "cause"),
     [
         ("table", {"L": b"5"}, "L: give a flat list, and not this bytes"),
-        ("table", {"L": {4: 5}}, "L: give a flat list"),
+        ("simulate", {"L": 4, "window": {4: 5}}, "window: give a flat list"),
         ("table", {"L": True}, "L: True is not a whole number"),
         ("table", {"L": np.array([True])}, "L: np.True_ is not a whole number"),
         ("table", {"L": 10**5000}, "L: .* is out of range"),
@@ -127,6 +127,12 @@ def test_numpy_and_pandas_values_are_the_plain_ones():
 def test_false_hides_the_progress_line():
     assert Command("table", {"progress": None})._progress
     assert not Command("table", {"progress": False})._progress
+    assert not Command("table", {"progress": 0})._progress
+
+
+def test_a_dict_of_sizes_gives_its_keys_and_an_empty_list_no_parameters():
+    assert ringstat.table(L={5: "small", 8: "large"}) == ringstat.table(L=[5, 8])
+    assert ringstat.check("L > 1", for_=[]) == ringstat.check("L > 1")
 
 
 def test_terms_are_taken_from_the_columns_named():
