@@ -59,8 +59,8 @@ std::vector<NumberedRow> rows_of(const std::string& text) {
   return rows;
 }
 
-// A table from an earlier version may lack the last columns, which name the model from `network`
-// on. It may not lack a result.
+// A table from an earlier version may lack the columns from `network` on, which describe the model
+// and the run. It may not lack a result.
 void drop_later_columns(std::vector<NumberedRow>& computed, const Cells& saved_header,
                         std::string_view name, const Control& control) {
   const Cells& header = computed.front().cells;
